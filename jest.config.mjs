@@ -1,0 +1,15 @@
+const shared = {
+  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' }, module: { type: 'commonjs' } }] },
+  // import() must name the compiled file.
+  moduleNameMapper: { '^(\\.\\.?/.*)\\.js$': '$1' },
+  modulePathIgnorePatterns: ['<rootDir>/.pensionfeed/'],
+};
+
+export default {
+  testTimeout: 120_000,
+  maxWorkers: 2,
+  projects: [
+    { ...shared, displayName: 'unit', testMatch: ['<rootDir>/src/**/*.test.ts'] },
+    { ...shared, displayName: 'cli', testMatch: ['<rootDir>/test/*.test.ts'] },
+  ],
+};

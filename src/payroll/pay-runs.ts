@@ -1,0 +1,73 @@
+import type { IsoDate } from './dates';
+import { groupBy, unique } from './lists';
+import type { Cents } from './money';
+import { totalOf, type PayLine } from './pay-line';
+
+export type Resend = 'replaces' | 'amends';
+
+/** What payroll paid on one pay date, as last sent. */
+export interface PayRun {
+  payDate: IsoDate;
+  name: string;
+  lines: PayLine[];
+  /** The run as it was before a replacement that looks like a partial file. Cleared by an approval. */
+  shrunkFrom?: RunSize;
+}
+
+interface RunSize {
+  people: string[];
+  gross: Cents;
+}
+
+/** The run name under which lines with no pay are kept. */
+export const MEMBER_RUN = '(members)';
+
+export const runKey = (payDate: IsoDate, name = ''): string => `${payDate} ${name}`.trim();
+
+export const runKeyOf = (line: PayLine): string => runKey(line.pay_date, line.pay_run);
+
+export function toPayRuns(lines: readonly PayLine[]): PayRun[] {
+  return [...groupBy(lines, runKeyOf).values()].flatMap((group) =>
+    group[0] ? [{ payDate: group[0].pay_date, name: group[0].pay_run ?? '', lines: group }] : [],
+  );
+}
+
+const nameKey = (line: PayLine): string => `name ${line.last_name ?? ''}|${line.first_name ?? ''}`.toLowerCase();
+
+/** The ways to recognise a line's person in another extract. A name serves only where the SSN was unreadable. */
+function keysOf(line: PayLine): string[] {
+  return [line.ssn || nameKey(line), ...(line.employee_id ? [`id ${line.employee_id}`] : [])];
+}
+
+const listedIn = (lines: readonly PayLine[]): Set<string> =>
+  new Set(lines.flatMap((line) => [...keysOf(line), nameKey(line)]));
+
+function sizeOf(lines: readonly PayLine[], earnings: readonly string[]): RunSize {
+  return { people: unique(lines.map((line) => keysOf(line).join('\n'))), gross: totalOf(lines, ...earnings) };
+}
+
+/** How many of the earlier run's people the lines lack, and how much less they pay. */
+export function shrinkage(before: RunSize, lines: readonly PayLine[], earnings: readonly string[]) {
+  const listed = listedIn(lines);
+  const people = before.people.filter((person) => !person.split('\n').some((key) => listed.has(key))).length;
+  const pay = before.gross - totalOf(lines, ...earnings);
+  return { people, overATenth: people * 10 > before.people.length || (before.gross > 0 && pay * 10 > before.gross) };
+}
+
+/** The run that results when payroll sends one again. */
+export function resendRun(
+  current: PayRun | undefined,
+  sent: PayRun,
+  resend: Resend,
+  earnings: readonly string[],
+): PayRun {
+  if (!current) return sent;
+  if (resend === 'amends' || sent.name === MEMBER_RUN) {
+    const listed = listedIn(sent.lines);
+    const kept = current.lines.filter((line) => !keysOf(line).some((key) => listed.has(key)));
+    return { ...sent, lines: [...kept, ...sent.lines] };
+  }
+  // Compared with the last whole version, so that sending a partial file twice does not get it through.
+  const before = current.shrunkFrom ?? sizeOf(current.lines, earnings);
+  return shrinkage(before, sent.lines, earnings).overATenth ? { ...sent, shrunkFrom: before } : sent;
+}
