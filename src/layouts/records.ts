@@ -1,0 +1,25 @@
+/** Text, digits and dates are strings. Money and every other number are in hundredths. */
+export type Value = string | number | undefined;
+
+/** What a connector emits: named values and nested records. A layout decides where they go. */
+export interface FileRecord {
+  type: string;
+  values: Record<string, Value>;
+  children?: readonly FileRecord[];
+}
+
+export type ProblemKind =
+  'missing' | 'too-long' | 'character' | 'format' | 'structure' | 'count' | 'total' | 'respelled';
+
+/** Why a value cannot be written or read. The message never holds the value. */
+export interface FieldProblem {
+  kind: ProblemKind;
+  message: string;
+}
+
+export function* descendants<R extends { children?: readonly R[] }>(records: readonly R[] = []): Generator<R> {
+  for (const record of records) {
+    yield record;
+    if (record.children) yield* descendants(record.children);
+  }
+}
