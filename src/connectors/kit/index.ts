@@ -1,0 +1,56 @@
+// The connector kit: all that a connector needs, whether it lives here or in a package of its own.
+export { z } from 'zod';
+export type { ReadFile, ReadRecord } from '../../layouts/read';
+export { setting } from '../../layouts/values';
+export { addBusinessDays, businessDayOnOrAfter, businessDayOnOrBefore } from '../../payroll/business-days';
+export type { Columns } from '../../payroll/columns';
+export {
+  addDays,
+  addMonths,
+  ageOn,
+  dayInMonth,
+  dayOf,
+  daysBetween,
+  daysInMonth,
+  firstDayOf,
+  fiscalYearOf,
+  formatDate,
+  lastDayOf,
+  monthName,
+  monthNumberOf,
+  monthOf,
+  monthsBetween,
+  yearOf,
+  type IsoDate,
+  type Month,
+} from '../../payroll/dates';
+export { isZero, mapAmounts, type Amounts, type Balance, type Facts } from '../../payroll/difference';
+export { quoteCode } from '../../payroll/finding';
+export { groupBy, last, sortBy, unique } from '../../payroll/lists';
+export {
+  applyRate,
+  dollars,
+  formatRate,
+  negate,
+  percent,
+  prorate,
+  sum,
+  type Cents,
+  type Rate,
+} from '../../payroll/money';
+export { amountOf, totalOf, type PayLine } from '../../payroll/pay-line';
+export { periodEnd, periodName, periodStart, type Period } from '../../payroll/periods';
+export {
+  byEarning,
+  contribution,
+  splitPosting,
+  spreadOverMonths,
+  totalAmount,
+  treatmentSetting,
+  underCap,
+} from './contributions';
+export * from './definition';
+export * from './line-rules';
+export { rateTable, type RateTable } from './rates';
+export * from './records';
+export * from './report-rules';

@@ -1,0 +1,168 @@
+import {
+  applyRate,
+  contribution,
+  firstDayOf,
+  formatRate,
+  groupBy,
+  isZero,
+  last,
+  mapAmounts,
+  percent,
+  prorate,
+  sum,
+  totalAmount,
+  totalOf,
+  withinRounding,
+  type Amounts,
+  type Cents,
+  type EntryContext,
+  type Month,
+  type NewEntry,
+  type Rate,
+} from '../kit';
+import { NOT_A_MEMBER, retirementRates } from './plans';
+import type { Line, Settings } from './settings';
+import { describe, eligibleWages, type Wages } from './wages';
+
+/** The contributions that layout 2014-01 has fields for, and the extract's columns for them. */
+export const CONTRIBUTION_COLUMNS = {
+  afterTax: ['member_aftertax'],
+  preTax: ['member_pretax'],
+  pickup: ['member_pickup'],
+  employer: ['employer_contribution'],
+  rhicEmployer: ['rhic_employer'],
+  rhicMember: ['rhic_member'],
+};
+
+type Field = keyof typeof CONTRIBUTION_COLUMNS;
+
+export const FIELDS = Object.keys(CONTRIBUTION_COLUMNS) as Field[];
+
+/** Amounts from 2025 on, for which that layout has none. */
+export const ADDITIONS = ['dcOptional', 'dcMatch', 'stateContribution'] as const;
+
+export interface Retirement {
+  settings: Settings;
+  line: Line;
+  facts: {
+    lastName?: string;
+    firstName?: string;
+    plan: string;
+    members: string;
+    kind: Wages['kind'];
+    month: Month;
+    endMonth?: Month;
+  };
+  amount: Field | (typeof ADDITIONS)[number] | 'wages';
+}
+
+type Context = EntryContext<Retirement>;
+
+export const membersOf = (line: Line): string => line.employment_type ?? 'permanent';
+
+function memberSplit(rate: Rate, plan: string, month: Month, context: Context) {
+  const election = context.settings.memberShare
+    .filter((share) => (share.plan?.includes(plan) ?? true) && (share.from?.slice(0, 7) ?? '') <= month)
+    .sort((a, b) => Number(!!a.plan) - Number(!!b.plan) || (a.from ?? '').localeCompare(b.from ?? ''))
+    .at(-1);
+  const { preTax = 0, pickup = 0, afterTax = Math.max(rate - preTax - pickup, 0) } = election ?? {};
+  if (afterTax + preTax + pickup !== rate) {
+    context.flag('NDPERS-026', {
+      column: 'plan',
+      once: true,
+      message: `memberShare adds up to ${formatRate(afterTax + preTax + pickup)}%, and the member rate of ${plan} is ${formatRate(rate)}%.`,
+      fix: `Add an election for this plan to settings.memberShare, as { plan: ${plan}, preTax: ..., pickup: ... }.`,
+    });
+  }
+  return { afterTax, preTax, pickup };
+}
+
+/** An adjustment takes the rates of the month that it is for; a bonus, those of the last month that earned it. */
+function ratesFor(wages: Wages, plan: string, members: string, context: Context): Record<Field, Rate> {
+  const month = wages.endMonth ?? wages.month;
+  const keys = { plan, members, employerType: context.settings.employerType };
+  const rate = (name: keyof typeof retirementRates.values) =>
+    context.rate(retirementRates, name, firstDayOf(month), keys);
+  const member = rate('member');
+  const split =
+    members === 'temporary' || member === undefined
+      ? { afterTax: member ?? 0, preTax: 0, pickup: 0 }
+      : memberSplit(member, plan, month, context);
+  return {
+    ...split,
+    employer: rate('employer') ?? 0,
+    rhicEmployer: rate('rhicEmployer') ?? 0,
+    rhicMember: rate('rhicMember') ?? 0,
+  };
+}
+
+/** What payroll reported for each field. Many payrolls keep RHIC inside the share that it is paid with. */
+function reported(lines: readonly Line[], dueOn: (lines: readonly Line[], field: Field) => Cents): Amounts<Field> {
+  const totals = mapAmounts(Object.fromEntries(FIELDS.map((field) => [field, 0])) as Amounts<Field>, (_, field) =>
+    contribution(lines, CONTRIBUTION_COLUMNS[field], (some) => dueOn(some, field)),
+  );
+  for (const [share, rhic, column] of [
+    ['employer', 'rhicEmployer', 'rhic_employer'],
+    ['afterTax', 'rhicMember', 'rhic_member'],
+  ] as const) {
+    if (totals[rhic] === 0 || lines.some((line) => line[column] !== undefined)) continue;
+    const gap = totals[share] - dueOn(lines, share);
+    if (withinRounding({ lines }, gap)) continue;
+    const both = (some: readonly Line[]): Cents => dueOn(some, share) + dueOn(some, rhic);
+    totals[share] = contribution(lines, CONTRIBUTION_COLUMNS[share], both) - totals[rhic];
+  }
+  return totals;
+}
+
+function planEntries(lines: readonly Line[], plan: string, context: Context): NewEntry<Retirement>[] {
+  const latest = last(lines);
+  const members = membersOf(latest);
+  const price = (some: readonly Line[]) =>
+    eligibleWages(some, context.period, context.settings).map((wages) => {
+      const total = totalAmount(wages.byEarning);
+      const due = mapAmounts(ratesFor(wages, plan, members, context), (rate) => applyRate(total, rate));
+      return { wages, total, due };
+    });
+  const records = price(lines);
+  const totals = reported(lines, (some, field) =>
+    sum(some.length === lines.length ? records : price(some), ({ due }) => due[field]),
+  );
+  // Payroll withholds on the whole check. Other records get what the rate gives, and the first gets the rest.
+  const first = records.find(({ total }) => total !== 0) ?? records[0];
+  const optional = prorate(percent('1'), latest.dc_optional_percent ?? 0, 100);
+
+  return records.flatMap((record) => {
+    const { wages, total, due } = record;
+    const gap = (field: Field): Cents => (record === first ? totals[field] - sum(records, (r) => r.due[field]) : 0);
+    const dcOptional = applyRate(total, optional);
+    const amounts = {
+      ...mapAmounts(due, (amount, field) => amount + gap(field)),
+      dcOptional,
+      dcMatch: members === 'temporary' ? 0 : dcOptional,
+      stateContribution: record === first ? totalOf(lines, 'state_contribution') : 0,
+      wages: total,
+    };
+    if (isZero(amounts)) return [];
+    const { kind, month, endMonth } = wages;
+    return {
+      key: `${plan} ${describe(wages)}`,
+      facts: { lastName: latest.last_name, firstName: latest.first_name, plan, members, kind, month, endMonth },
+      amounts,
+      due,
+      lines: wages.lines,
+      pensionable: wages.byEarning,
+      adjustment: kind === 'regular' ? undefined : describe(wages),
+    };
+  });
+}
+
+export function retirementEntries(lines: readonly Line[], context: Context): NewEntry<Retirement>[] {
+  const asMember = lines.filter(({ plan }) => plan !== NOT_A_MEMBER);
+  const other = asMember.find((line) => membersOf(line) !== membersOf(last(asMember)));
+  if (other) {
+    const message = 'The member is both permanent and temporary in one month.';
+    context.flag('NDPERS-029', { at: other, column: 'employment_type', message, fix: 'Give the month one type.' });
+    return [];
+  }
+  return [...groupBy(asMember, ({ plan }) => plan ?? '')].flatMap(([plan, group]) => planEntries(group, plan, context));
+}

@@ -1,0 +1,21 @@
+import { addMonths, businessDayOnOrBefore, dayInMonth, defineReport } from '../kit';
+import { ADDITIONS, FIELDS, retirementEntries, type Retirement } from './retirement-entries';
+import { retirementFiles, retirementRecords } from './retirement-files';
+import { reportingDate, retirementRules } from './retirement-rules';
+import { RULE_FOR } from './shared-rules';
+
+export const retirement = defineReport<Retirement>({
+  id: 'retirement',
+  title: 'Retirement',
+  every: 'month',
+  dateOf: reportingDate,
+  // Whether the 8th moves for a weekend is not known, so the earlier day is the safe one.
+  due: (period) => businessDayOnOrBefore(dayInMonth(addMonths(period, 1), 8)),
+  corrections: 'by-type',
+  money: { wages: ['wages'], contributions: [...FIELDS, ...ADDITIONS] },
+  entries: retirementEntries,
+  files: retirementFiles,
+  layouts: { retirement: retirementRecords },
+  rules: retirementRules,
+  ruleFor: RULE_FOR,
+});

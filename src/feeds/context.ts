@@ -1,0 +1,68 @@
+import type { Context, Problem, Report } from '../connectors/kit';
+import { findRow, type RateKeys, type RateRow, type RateTable } from '../connectors/kit/rates';
+import type { IsoDate } from '../payroll/dates';
+import type { Facts } from '../payroll/difference';
+import type { Finding } from '../payroll/finding';
+import { locate, type Row } from '../payroll/pay-line';
+import { periodEnd, type Period } from '../payroll/periods';
+import { layoutOn, type Feed } from './feed';
+
+export type AgencyFacts = ReadonlyMap<string, Facts>;
+
+/** Finds rate rows, the feed's before the connector's. Every member asks the same few questions. */
+export function rateFinder(feed: Feed) {
+  const cache = new Map<string, RateRow | undefined>();
+  return (table: RateTable, value: string, date: IsoDate, keys: RateKeys = {}): RateRow | undefined => {
+    const question = `${table.id}|${value}|${date}|${table.by.map((key) => keys[key]).join('|')}`;
+    if (!cache.has(question)) {
+      cache.set(
+        question,
+        findRow(feed.rates[table.id] ?? [], value, date, keys) ?? findRow(table.rows, value, date, keys),
+      );
+    }
+    return cache.get(question);
+  };
+}
+
+/** What a connector may know of a feed, for one period. */
+export function contextFor(feed: Feed, period: Period, agencyFacts: AgencyFacts): Context {
+  const find = rateFinder(feed);
+  const tables = Object.entries(feed.connector.codes ?? {});
+  const codes = new Map(tables.map(([table, known]) => [table, { ...known, ...feed.codes[table] }]));
+  return {
+    settings: feed.settings,
+    employer: feed.employer,
+    period,
+    codes: (table) => codes.get(table) ?? {},
+    findRate: (table, value, date, keys) => find(table, value, date, keys)?.values[value],
+    agencyFacts: (ssn) => agencyFacts.get(ssn),
+    places: (layout, reference) =>
+      layoutOn(feed, layout, periodEnd(period)).records.some(({ of, fields }) =>
+        fields.some(({ field }) => `${of}.${field ?? ''}` === reference),
+      ),
+  };
+}
+
+/** A finding, with what decides whether it is shown. */
+export interface Raised {
+  finding: Finding;
+  /** The member and period that it is about, where it can be left out once they are settled. */
+  about?: string;
+  once?: boolean;
+  waivable?: boolean;
+}
+
+export const aboutOf = (ssn: string, period: Period): string => `${ssn}|${period}`;
+
+function rowOf(at: Problem['at']): Row | undefined {
+  if (!at || 'source' in at) return at;
+  return ('lines' in at ? at : at.paid)?.lines.at(-1);
+}
+
+export function raise(report: Report, ruleId: string, problem: Problem, fallback?: Row): Raised {
+  const rule = report.rules.find(({ id }) => id === ruleId);
+  if (!rule) throw new Error(`The report ${report.id} raised ${ruleId}, which is not among its rules.`);
+  const { message, fix, column, once, severity = rule.severity } = problem;
+  const row = rowOf(problem.at) ?? fallback;
+  return { finding: { rule: ruleId, severity, ...(row && locate(row, column)), message, fix }, once };
+}

@@ -1,0 +1,51 @@
+import type { Connector } from '../connectors/kit';
+import type { Layout } from '../layouts/layout';
+import { readRecords, type ReadFile, type ReadRecord } from '../layouts/read';
+import type { Finding } from '../payroll/finding';
+import { formatCents } from '../payroll/money';
+import { Refusal } from '../payroll/refusal';
+import { LAYOUT_RULE } from './rules';
+
+export interface Inspection extends ReadFile {
+  layout: Layout;
+  findings: Finding[];
+}
+
+/** Reads an agency file by whichever of the layouts fits it best, and checks its fields and totals. */
+export function inspectFile(
+  name: string,
+  bytes: Uint8Array,
+  connector: Connector,
+  layouts: readonly Layout[],
+): Inspection {
+  const misfit = ({ problems, records }: ReadFile): number =>
+    problems.reduce((sum, { kind }) => sum + (kind === 'structure' ? 10 : 1), 0) / (records.length || 0.001);
+  const readings = layouts.map((layout) => ({ layout, ...readRecords(layout, bytes) }));
+  const [best] = readings.sort((a, b) => misfit(a) - misfit(b));
+  if (!best) throw new Refusal(`The connector ${connector.id} has no such layout.`);
+
+  const report = connector.reports.find((candidate) => best.layout.id in candidate.layouts);
+  const findings = best.problems.map(({ kind, line, field, message }): Finding => ({
+    rule: report?.ruleFor?.[kind] ?? LAYOUT_RULE[kind],
+    severity: 'error',
+    file: name,
+    row: line,
+    column: field,
+    message: `${message}.`,
+    fix: 'Write the file again from its source; a file edited by hand seldom adds up.',
+  }));
+  return { ...best, findings };
+}
+
+/** A record's fields under the agency's names, as text. Filler is left out. */
+export function namedFields({ spec, fields }: ReadRecord): Record<string, string> {
+  const named: Record<string, string> = {};
+  spec.fields.forEach((field, index) => {
+    const value = fields[index];
+    if (value === undefined && /^filler/i.test(field.name)) return;
+    const number = typeof value === 'number' ? formatCents(value) : value;
+    const name = field.name in named ? `${field.name} (${index + 1})` : field.name;
+    named[name] = (field.type === 'number' && !field.decimals ? number?.replace(/\.00$/, '') : number) ?? '';
+  });
+  return named;
+}

@@ -1,0 +1,168 @@
+import type { Context, Entry, EntryContext, NewEntry, Report } from '../connectors/kit';
+import type { RateRow, RateTable } from '../connectors/kit/rates';
+import { columnValueName } from '../layouts/layout';
+import { isNumeric } from '../payroll/columns';
+import { isError } from '../payroll/finding';
+import { compareText, groupBy, last } from '../payroll/lists';
+import { formatCents, formatRate } from '../payroll/money';
+import { cellOf, isHeld, totalOf, type PayLine } from '../payroll/pay-line';
+import type { Period } from '../payroll/periods';
+import { aboutOf, contextFor, raise, rateFinder, type AgencyFacts, type Raised } from './context';
+import type { Feed } from './feed';
+import { periodFinder } from './report-periods';
+
+/** Payroll's side of the difference. */
+export interface Paid {
+  entries: Entry[];
+  /** The lines that the report takes, by period. */
+  lines: Map<Period, PayLine[]>;
+  raised: (Raised & { period: Period })[];
+  /** The members and periods that could not be worked out. */
+  blocked: Set<string>;
+}
+
+/** An order that does not depend on the order of an extract's rows. */
+function inDateOrder(a: PayLine, b: PayLine): number {
+  const content = (line: PayLine): string => JSON.stringify({ ...line, source: undefined, row: 0, findings: 0 });
+  return (
+    compareText(a.pay_date, b.pay_date) ||
+    compareText(a.period_end ?? '', b.period_end ?? '') ||
+    compareText(a.pay_run ?? '', b.pay_run ?? '') ||
+    compareText(content(a), content(b))
+  );
+}
+
+function checkLine(report: Report, line: PayLine, context: Context): Raised[] {
+  const raised: Raised[] = [];
+  for (const rule of report.rules) {
+    for (const column of rule.requires ?? []) {
+      if (cellOf(line, column) !== undefined || line.unread?.includes(column)) continue;
+      const problem =
+        column in line.source.headers
+          ? { message: 'The cell is blank.', fix: 'Fill it in.' }
+          : {
+              once: true,
+              message: `${line.source.file} has no column ${column}.`,
+              fix: `Export it, or say where it is under mapping.columns.${column}.`,
+            };
+      raised.push(raise(report, rule.id, { column, ...problem }, line));
+    }
+    const found = rule.line?.(line, context);
+    if (found) for (const problem of [found].flat()) raised.push(raise(report, rule.id, problem, line));
+  }
+  return raised;
+}
+
+function describeRate(table: RateTable, value: string, row: RateRow): string {
+  const amount = row.values[value] ?? 0;
+  return `${value} ${table.values[value] === 'percent' ? `${formatRate(amount)}%` : formatCents(amount)} from ${row.from}`;
+}
+
+/** A layout may place any column of the extract. An amount is added up, so that its corrections work too. */
+function withExtraColumns(feed: Feed, entry: NewEntry, lines: readonly PayLine[], taken: Set<PayLine>): NewEntry {
+  const [facts, amounts] = [{ ...entry.facts }, { ...entry.amounts }];
+  // A line may feed several entries, and its amount belongs on only one.
+  const own = lines.filter((line) => !taken.has(line));
+  for (const line of own) taken.add(line);
+  for (const column of feed.extraColumns) {
+    const value = lines.map((line) => cellOf(line, column)).findLast((cell) => cell !== undefined);
+    const name = columnValueName(column);
+    if (!isNumeric(feed.columns[column]?.kind ?? 'text')) facts[name] = value === undefined ? undefined : String(value);
+    else amounts[name] = totalOf(own, column);
+  }
+  return { ...entry, facts, amounts };
+}
+
+/** Works out what the agency should hold, member by member, for every period up to `through`. */
+export function workOutPaid(
+  feed: Feed,
+  report: Report,
+  all: readonly PayLine[],
+  through: Period,
+  facts: AgencyFacts,
+): Paid {
+  const paid: Paid = { entries: [], lines: new Map(), raised: [], blocked: new Set() };
+  const restates = report.corrections === 'restate';
+  const periodOf = periodFinder(feed, report, all);
+  const findRate = rateFinder(feed);
+  const contexts = new Map<Period, Context>();
+  const contextOf = (period: Period): Context => {
+    const context = contexts.get(period) ?? contextFor(feed, period, facts);
+    contexts.set(period, context);
+    return context;
+  };
+
+  function entriesOf(lines: PayLine[], period: Period, earlier: Entry[], keep: (raised: Raised) => void): Entry[] {
+    const latest = last(lines);
+    const rates = new Set<string>();
+    const context: EntryContext = {
+      ...contextOf(period),
+      earlier,
+      flag: (rule, problem) => keep(raise(report, rule, problem, latest)),
+      rate(table, value, date, keys = {}, { optional = false } = {}) {
+        const row = findRate(table, value, date, keys);
+        if (row && row.values[value] !== 0) rates.add(describeRate(table, value, row));
+        if (row && row.unconfirmed === undefined) return row.values[value];
+        const picked = table.by.flatMap((key) => (keys[key] === undefined ? [] : [`${key}: ${keys[key]}`]));
+        const what = `${value} figure of ${table.id}${picked.length > 0 ? ` (${picked.join(', ')})` : ''}`;
+        const entry = [...picked, `from: ${row?.from ?? date}`, `${value}: ...`].join(', ');
+        context.flag(table.rule, {
+          once: true,
+          severity: row || optional ? 'warning' : 'error',
+          message: row
+            ? `The ${what} is not confirmed: ${row.unconfirmed ?? ''}.`
+            : `The ${what} is not known for ${date}.`,
+          fix: `Get it from the agency and add it to the feed under rates.${table.id}, as { ${entry} }.`,
+        });
+        return row?.values[value];
+      },
+    };
+    const taken = new Set<PayLine>();
+    const made = report.entries(lines, context);
+    const used = [...rates];
+    return made.map((entry) => {
+      const own = entry.lines ?? lines;
+      const whole = feed.extraColumns.length > 0 ? withExtraColumns(feed, entry, own, taken) : entry;
+      return { ...whole, ssn: latest.ssn, employeeId: latest.employee_id, period, lines: own, rates: used };
+    });
+  }
+
+  function workOut(ssn: string, period: Period, lines: PayLine[], earlier: Entry[]): Entry[] {
+    const about = aboutOf(ssn, period);
+    const keep = (raised: Raised): void => {
+      paid.raised.push({ ...raised, about, period });
+      if (isError(raised.finding)) paid.blocked.add(about);
+    };
+    const context = contextOf(period);
+    const usable = [];
+    for (const line of lines) {
+      const taken = report.takes?.(line, context) ?? true;
+      const raised = taken ? checkLine(report, line, context) : [];
+      // An old line only lends history to a restated report, so its faults no longer hold anything.
+      const current = !restates || line === last(lines) || periodOf(line) === period;
+      if (current && (taken || isHeld(line))) for (const finding of line.findings ?? []) keep({ finding });
+      if (current) raised.forEach(keep);
+      if (!taken) continue;
+      if (current)
+        paid.lines
+          .set(period, paid.lines.get(period) ?? [])
+          .get(period)
+          ?.push(line);
+      if (!isHeld(line) && !raised.some(({ finding }) => isError(finding))) usable.push(line);
+    }
+    if (paid.blocked.has(about) || usable.length === 0) return [];
+    const entries = entriesOf(usable, period, earlier, keep);
+    return paid.blocked.has(about) ? [] : entries;
+  }
+
+  const wanted = all.filter((line) => (line.memberOnly ? restates : periodOf(line) <= through));
+  for (const [ssn, lines] of groupBy(wanted, (line) => line.ssn)) {
+    const byPeriod = groupBy(lines.sort(inDateOrder), (line) => (restates ? through : periodOf(line)));
+    let history: Entry[] = [];
+    for (const period of [...byPeriod.keys()].sort()) {
+      history = [...history, ...workOut(ssn, period, byPeriod.get(period) ?? [], history)];
+    }
+    paid.entries.push(...history);
+  }
+  return paid;
+}

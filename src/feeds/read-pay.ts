@@ -1,0 +1,92 @@
+import type { ExtractFile } from '../mappings/extract-file';
+import { readExtract, type Reading, type ReadOptions } from '../mappings/read-extract';
+import { note } from '../mappings/read-row';
+import { toFinding, type Flaw } from '../mappings/rules';
+import { columnsOfKind } from '../payroll/columns';
+import type { IsoDate } from '../payroll/dates';
+import { tidyFindings } from '../payroll/finding';
+import { groupBy } from '../payroll/lists';
+import { isHeld, type PayLine, type Row } from '../payroll/pay-line';
+import { MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
+import type { Feed } from './feed';
+
+export interface ReadPayOptions extends Pick<ReadOptions, 'today' | 'onProgress'> {
+  /** The rows of the latest people file, for a mapping that joins one. */
+  people?: Row[];
+}
+
+export interface PayReading extends Reading {
+  runs: PayRun[];
+}
+
+export const earningsOf = (feed: Feed): string[] => columnsOfKind(feed.columns, 'earning');
+
+/** Maps an extract by a feed. It applies no agency rule and requires no column. */
+export function mapExtract(feed: Feed, file: ExtractFile, { people, ...options }: ReadPayOptions): Promise<Reading> {
+  const { mapping, columns, extractLayouts: layouts, employer } = feed;
+  return readExtract(
+    file,
+    { ...options, mapping, columns, layouts, employerId: employer.payrollId ?? employer.id },
+    people,
+  );
+}
+
+const missingColumn = (column: string): Flaw => ({
+  rule: 'EXTRACT-003',
+  message: 'The extract has no such column.',
+  fix: `Export it, or say where it is under mapping.columns.${column}.`,
+});
+
+/** Puts one file's rows in pay runs, or says which columns it lacks for that. */
+function placeRows(rows: Row[], feed: Feed, today: IsoDate): string[] {
+  const headers = rows[0]?.source.headers ?? {};
+  const hasMoney = columnsOfKind(feed.columns, 'earning', 'contribution').some((column) => column in headers);
+  const memberOnly = !hasMoney && !('pay_date' in headers);
+  const lacking = (memberOnly ? ['ssn'] : ['ssn', 'pay_date']).filter((column) => !(column in headers));
+  if (lacking.length > 0) return lacking;
+
+  let neighbour = rows.find((row) => row.pay_date !== undefined);
+  for (const row of rows) {
+    if (memberOnly) Object.assign(row, { pay_date: today, pay_run: MEMBER_RUN, memberOnly });
+    for (const column of ['ssn', 'pay_date'] as const) {
+      if (row[column] !== undefined || row.unread?.includes(column)) continue;
+      note(row, { rule: 'EXTRACT-020', message: 'The cell is blank.', fix: 'Fill it in.' }, headers[column]);
+      (row.unread ??= []).push(column);
+    }
+    row.ssn ??= '';
+    // A row with no readable pay date is held in its neighbour's run, so that the run cannot go without it.
+    if (row.pay_date !== undefined) neighbour = row;
+    else Object.assign(row, { pay_date: neighbour?.pay_date ?? row.period_end, pay_run: neighbour?.pay_run });
+  }
+  return [];
+}
+
+/** Reads an extract into pay runs. */
+export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOptions): Promise<PayReading> {
+  const reading = await mapExtract(feed, file, options);
+  const findings = [...reading.findings];
+  for (const [source, rows] of groupBy(reading.rows, (row) => row.source)) {
+    for (const column of placeRows(rows, feed, options.today)) {
+      findings.push(toFinding(missingColumn(column), { file: source.file, column }));
+    }
+  }
+  const placed = reading.rows.every((row) => row.pay_date !== undefined && row.ssn !== undefined);
+  const used = placed ? reading.rows.filter((row) => !isHeld(row)).length : 0;
+  return {
+    ...reading,
+    unreadable: reading.unreadable || !placed,
+    counts: { ...reading.counts, used, held: reading.counts.held + reading.counts.used - used },
+    findings: tidyFindings([...findings, ...reading.rows.flatMap((row) => row.findings ?? [])]),
+    runs: placed ? toPayRuns(reading.rows as PayLine[]) : [],
+  };
+}
+
+/** The pay runs that stand once others are sent after them. */
+export function afterResend(feed: Feed, current: readonly PayRun[], sent: readonly PayRun[]): PayRun[] {
+  const runs = new Map(current.map((run) => [runKey(run.payDate, run.name), run]));
+  for (const run of sent) {
+    const key = runKey(run.payDate, run.name);
+    runs.set(key, resendRun(runs.get(key), run, feed.resend, earningsOf(feed)));
+  }
+  return [...runs.values()];
+}

@@ -1,0 +1,71 @@
+import type { Report } from '../connectors/kit';
+import { addDays, addMonths, dayInMonth, dayOf, daysBetween, lastDayOf, monthOf, type IsoDate } from '../payroll/dates';
+import { sortBy } from '../payroll/lists';
+import { totalOf, type PayLine } from '../payroll/pay-line';
+import { periodEnd, periodOf, type Period } from '../payroll/periods';
+import type { Feed } from './feed';
+import type { Calendar } from './feed-schema';
+import { earningsOf } from './read-pay';
+
+/** A payday moves this far for a weekend or holiday. */
+const PAYDAY_SLACK = 3;
+
+export const ownPeriod = (feed: Feed, report: Report, line: PayLine): Period =>
+  periodOf(report.dateOf?.(line, feed.settings) ?? line.pay_date, report.every);
+
+/** Gives each line's period. A voided check goes to the period of the check that it voids. */
+export function periodFinder(feed: Feed, report: Report, lines: readonly PayLine[]): (line: PayLine) => Period {
+  const earnings = earningsOf(feed);
+  const checkOf = (line: PayLine): string => `${line.ssn}|${line.period_start ?? ''}|${line.period_end ?? ''}`;
+  const voids = new Set(lines.filter((line) => line.period_end !== undefined && totalOf([line], ...earnings) < 0));
+  const voided = new Set([...voids].map(checkOf));
+  const paidIn = new Map<string, Period>();
+  if (voids.size > 0) {
+    const checks = lines.filter((line) => !voids.has(line) && voided.has(checkOf(line)));
+    for (const line of sortBy(checks, ({ pay_date }) => pay_date).reverse()) {
+      paidIn.set(checkOf(line), ownPeriod(feed, report, line));
+    }
+  }
+  const runsWithVoid = new Set([...voids].map((line) => `${checkOf(line)}|${line.pay_date}`));
+  // In a long extract the refunded deduction is a row of its own, with no earnings.
+  const isVoid = (line: PayLine): boolean =>
+    voids.has(line) || (runsWithVoid.has(`${checkOf(line)}|${line.pay_date}`) && totalOf([line], ...earnings) === 0);
+  return (line) => {
+    const own = ownPeriod(feed, report, line);
+    const original = voids.size > 0 && isVoid(line) ? paidIn.get(checkOf(line)) : undefined;
+    return original !== undefined && original < own ? original : own;
+  };
+}
+
+function nextPayday(date: IsoDate, { every, from = date }: Calendar): IsoDate {
+  if (every === 'week' || every === 'two-weeks') return addDays(date, every === 'week' ? 7 : 14);
+  const month = monthOf(date);
+  const day = from === lastDayOf(monthOf(from)) ? 31 : dayOf(from);
+  // Twice a month is the 15th and the last day, or any two days 15 apart.
+  const early = day >= 30 ? 15 : day > 15 ? day - 15 : day;
+  const days = every === 'month' ? [day] : [early, early === 15 ? 31 : early + 15];
+  const dates = [month, addMonths(month, 1)].flatMap((when) => days.map((n) => dayInMonth(when, n)));
+  return dates.find((candidate) => candidate > date) ?? addDays(date, 31);
+}
+
+/** The paydays that the pay calendar puts in a period. */
+export function expectedPaydays(feed: Feed, report: Report, period: Period): IsoDate[] {
+  const { calendar } = feed;
+  if (!calendar) return [];
+  const dates = [...calendar.payDates];
+  const horizon = addDays(periodEnd(period), calendar.paidDaysAfter);
+  for (let date = calendar.from; calendar.every && date && date <= horizon; date = nextPayday(date, calendar))
+    dates.push(date);
+  return dates.filter((pay_date) => {
+    const period_end = addDays(pay_date, -calendar.paidDaysAfter);
+    const source = { file: '', headers: {}, findings: [] };
+    return (
+      ownPeriod(feed, report, { source, row: 0, ssn: '', pay_date, period_start: period_end, period_end }) === period
+    );
+  });
+}
+
+export const missingPaydays = (feed: Feed, report: Report, period: Period, paid: readonly IsoDate[]): IsoDate[] =>
+  expectedPaydays(feed, report, period).filter(
+    (date) => !paid.some((day) => Math.abs(daysBetween(date, day)) <= PAYDAY_SLACK),
+  );
