@@ -19,8 +19,11 @@ const sftpShape = {
   /** Two while a server changes its key. */
   hostKey: setting
     .list(z.string().regex(/^SHA256:[\w+/]{43}=?$/, 'Expected the fingerprint as ssh-keygen -l prints it, SHA256:...'))
-    .pipe(z.array(z.string()).min(1)),
+    // With none, every key is refused and named, which is how "doctor" finds the one to pin.
+    .default([]),
   path: z.string().default('.'),
+  timeoutSeconds: setting.whole.pipe(z.number().min(1).max(3600)).default(20),
+  maxConnections: setting.whole.pipe(z.number().min(1)).default(6),
 };
 
 const hasLogin = [
@@ -31,15 +34,30 @@ const hasLogin = [
 const oneOf = (...keys: string[]) =>
   [(value: object) => keys.filter((key) => key in value).length === 1, `Give one of ${keys.join(', ')}`] as const;
 
-const match = z.string().default('*');
+const pickup = {
+  match: z.string().default('*'),
+  /** How long a file's size must hold before it is taken. */
+  settleSeconds: setting.whole.pipe(z.number().max(3600)).default(5),
+  /** A file that says another is whole, such as {name}.done. It takes the place of settleSeconds. */
+  doneMarker: z
+    .string()
+    .regex(/^[^/]*\{(name|stem)\}[^/]*$/, 'Expected a name with {name} or {stem} in it, such as {name}.done')
+    .optional(),
+  /** What becomes of a file once it is stored. */
+  afterPickup: z.enum(['keep', 'archive', 'delete']).default('keep'),
+  archivePath: z.string().min(1).default('archive'),
+};
+
+const pgp = z.strictObject({ publicKey: secret, privateKey: secret, passphrase: secret }).partial();
 
 const source = z
   .strictObject({
     sftp: z
-      .strictObject({ ...sftpShape, match })
+      .strictObject({ ...sftpShape, ...pickup })
       .refine(...hasLogin)
       .optional(),
-    folder: z.strictObject({ path: z.string(), match }).optional(),
+    folder: z.strictObject({ path: z.string(), ...pickup }).optional(),
+    pgp: pgp.required({ privateKey: true }).optional(),
   })
   .refine(...oneOf('sftp', 'folder'));
 
@@ -52,6 +70,17 @@ const destination = z
     folder: z.strictObject({ path: z.string() }).optional(),
     portal: z.strictObject({ url: z.url({ protocol: /^https?$/ }) }).optional(),
     sandbox: z.boolean().default(false),
+    /** False for a server that forbids renaming, or that takes in even a temporary file. */
+    rename: z.boolean().default(true),
+    pgp: pgp
+      .required({ publicKey: true })
+      .extend({
+        suffix: z
+          .string()
+          .regex(/^[\w.]*$/)
+          .default('.pgp'),
+      })
+      .optional(),
     /** Paths at the destination. {name} is the name of the file sent, and {stem} that name with no extension. */
     verdict: z
       .strictObject({
@@ -72,14 +101,34 @@ function isTimeZone(timeZone: string): boolean {
   }
 }
 
+/** The least and greatest minute, hour, day, month and weekday. The last two may also be named. */
+const CRON_FIELDS = [
+  [0, 59],
+  [0, 23],
+  [1, 31],
+  [1, 12],
+  [0, 7],
+] as const;
+
+function isCron(text: string): boolean {
+  const fields = text.trim().split(/\s+/);
+  const fits = ([least, most]: readonly [number, number], at: number): boolean =>
+    (fields[at] ?? '').split(',').every((part) => {
+      const range = /^(\*|\w+(?:-\w+)?)(?:\/[1-9]\d*)?$/.exec(part)?.[1];
+      const isValue = (value: string) =>
+        (at >= 3 && /^[a-z]{3,9}$/i.test(value)) || (+value >= least && +value <= most);
+      return range === '*' || range?.split('-').every(isValue);
+    });
+  return fields.length === CRON_FIELDS.length && CRON_FIELDS.every(fits);
+}
+
 const schedule = z.strictObject({
-  pull: z
-    .string()
-    .regex(/^(\S+\s+){4}\S+$/, 'Expected five cron fields, such as "0 4 * * *"')
-    .optional(),
+  pull: z.string().refine(isCron, 'Expected a minute, hour, day, month and weekday, such as "0 4 * * *"').optional(),
   timezone: z.string().refine(isTimeZone, 'Expected a time zone such as America/Chicago').prefault('UTC'),
   /** The day of the month after the period; `never` leaves filing to `run`. */
   fileOnDay: z.union([z.literal('never'), setting.whole.pipe(z.number().min(1).max(31))]).default(1),
+  /** How long changes from an HR system are gathered before an enrollment report goes. */
+  batchSeconds: setting.whole.default(60),
 });
 
 const calendar = z

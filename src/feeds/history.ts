@@ -3,6 +3,7 @@ import { paidMinusTold } from '../payroll/difference';
 import { isError, tidyFindings, type Finding } from '../payroll/finding';
 import { followCorrectedSsns } from '../payroll/identity';
 import { unique } from '../payroll/lists';
+import type { PayLine } from '../payroll/pay-line';
 import type { PayRun } from '../payroll/pay-runs';
 import { periodOf, type Period } from '../payroll/periods';
 import type { AgencyFacts } from './context';
@@ -11,11 +12,13 @@ import { workOutPaid } from './paid';
 import { trace, type TracedPosting } from './prepare';
 import { periodFinder } from './report-periods';
 
-/** The periods in which some pay runs give a report something, oldest first. */
-export function periodsIn(feed: Feed, report: Report, runs: readonly PayRun[]): Period[] {
+/** The periods in which some pay runs, or some of their lines, give a report something. Oldest first. */
+export function periodsIn(feed: Feed, report: Report, runs: readonly PayRun[], among?: (line: PayLine) => boolean) {
   const lines = runs.flatMap((run) => run.lines).filter((line) => !line.memberOnly || report.corrections === 'restate');
   const find = periodFinder(feed, report, lines);
-  return unique(lines.map((line) => (line.memberOnly ? periodOf(line.pay_date, report.every) : find(line)))).sort();
+  const periodOfLine = (line: PayLine): Period =>
+    line.memberOnly ? periodOf(line.pay_date, report.every) : find(line);
+  return unique((among ? lines.filter(among) : lines).map(periodOfLine)).sort();
 }
 
 /** What the agency holds if these pay runs were reported and accepted. Errors are rows that cannot be worked out. */
@@ -24,8 +27,8 @@ export function asReported(
   report: Report,
   runs: readonly PayRun[],
   agencyFacts: AgencyFacts,
+  through = periodsIn(feed, report, runs).at(-1),
 ): { postings: TracedPosting[]; findings: Finding[] } {
-  const through = periodsIn(feed, report, runs).at(-1);
   if (through === undefined) return { postings: [], findings: [] };
   const { lines } = followCorrectedSsns(runs.flatMap((run) => run.lines));
   const { entries, raised } = workOutPaid(feed, report, lines, through, agencyFacts);

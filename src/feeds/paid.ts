@@ -21,11 +21,12 @@ export interface Paid {
   blocked: Set<string>;
 }
 
-/** An order that does not depend on the order of an extract's rows. */
+/** An order that does not depend on the order of an extract's rows. On one day, HR's word is later than payroll's. */
 function inDateOrder(a: PayLine, b: PayLine): number {
   const content = (line: PayLine): string => JSON.stringify({ ...line, source: undefined, row: 0, findings: 0 });
   return (
     compareText(a.pay_date, b.pay_date) ||
+    Number(a.memberOnly ?? false) - Number(b.memberOnly ?? false) ||
     compareText(a.period_end ?? '', b.period_end ?? '') ||
     compareText(a.pay_run ?? '', b.pay_run ?? '') ||
     compareText(content(a), content(b))

@@ -22,7 +22,7 @@ import type { Waiver } from './feed-schema';
 import { workOutPaid, type Paid } from './paid';
 import { earningsOf } from './read-pay';
 import { reconcile, type Reconciliation } from './reconciliation';
-import { missingPaydays } from './report-periods';
+import { missingPaydays, paydaysOf } from './report-periods';
 import { feedFinding } from './rules';
 import { checkSchema, writeFile, type BuiltFile, type Placed } from './write-files';
 
@@ -114,10 +114,9 @@ function runFindings(input: PrepareInput, paid: Paid, identities: Identities, po
     });
   });
 
-  const paydays = runs.filter((run) => run.lines.some((line) => !line.memberOnly)).map(({ payDate }) => payDate);
   const expected =
     report.corrections === 'restate' || postings.every((p) => p.period !== period || p.kind !== 'regular');
-  for (const date of expected ? [] : missingPaydays(feed, report, period, paydays)) {
+  for (const date of expected ? [] : missingPaydays(feed, report, period, paydaysOf(runs))) {
     if (stage === 'open' && date >= today) continue;
     const message = `The pay calendar has a payday on ${date}, and no extract holds it.`;
     findings.push(feedFinding('FEED-002', { message, fix: 'Send that pay run, or correct "calendar" in the feed.' }));

@@ -2,13 +2,14 @@ import type { Report } from '../connectors/kit';
 import { addDays, addMonths, dayInMonth, dayOf, daysBetween, lastDayOf, monthOf, type IsoDate } from '../payroll/dates';
 import { sortBy } from '../payroll/lists';
 import { totalOf, type PayLine } from '../payroll/pay-line';
+import type { PayRun } from '../payroll/pay-runs';
 import { periodEnd, periodOf, type Period } from '../payroll/periods';
 import type { Feed } from './feed';
 import type { Calendar } from './feed-schema';
 import { earningsOf } from './read-pay';
 
 /** A payday moves this far for a weekend or holiday. */
-const PAYDAY_SLACK = 3;
+export const PAYDAY_SLACK = 3;
 
 export const ownPeriod = (feed: Feed, report: Report, line: PayLine): Period =>
   periodOf(report.dateOf?.(line, feed.settings) ?? line.pay_date, report.every);
@@ -48,22 +49,28 @@ function nextPayday(date: IsoDate, { every, from = date }: Calendar): IsoDate {
   return dates.find((candidate) => candidate > date) ?? addDays(date, 31);
 }
 
-/** The paydays that the pay calendar puts in a period. */
-export function expectedPaydays(feed: Feed, report: Report, period: Period): IsoDate[] {
+/** The pay calendar's paydays, each with the period that it falls in, as far as the periods that end by a date. */
+export function calendarPaydays(feed: Feed, report: Report, through: IsoDate): { payday: IsoDate; period: Period }[] {
   const { calendar } = feed;
   if (!calendar) return [];
   const dates = [...calendar.payDates];
-  const horizon = addDays(periodEnd(period), calendar.paidDaysAfter);
+  const horizon = addDays(through, calendar.paidDaysAfter);
   for (let date = calendar.from; calendar.every && date && date <= horizon; date = nextPayday(date, calendar))
     dates.push(date);
-  return dates.filter((pay_date) => {
+  return dates.sort().map((pay_date) => {
     const period_end = addDays(pay_date, -calendar.paidDaysAfter);
     const source = { file: '', headers: {}, findings: [] };
-    return (
-      ownPeriod(feed, report, { source, row: 0, ssn: '', pay_date, period_start: period_end, period_end }) === period
-    );
+    const line = { source, row: 0, ssn: '', pay_date, period_start: period_end, period_end };
+    return { payday: pay_date, period: ownPeriod(feed, report, line) };
   });
 }
+
+export const expectedPaydays = (feed: Feed, report: Report, period: Period): IsoDate[] =>
+  calendarPaydays(feed, report, periodEnd(period)).flatMap((each) => (each.period === period ? [each.payday] : []));
+
+/** The dates on which someone was paid. */
+export const paydaysOf = (runs: readonly PayRun[]): IsoDate[] =>
+  runs.filter((run) => run.lines.some((line) => !line.memberOnly)).map(({ payDate }) => payDate);
 
 export const missingPaydays = (feed: Feed, report: Report, period: Period, paid: readonly IsoDate[]): IsoDate[] =>
   expectedPaydays(feed, report, period).filter(

@@ -166,6 +166,8 @@ export interface Report<T extends Shape = Shape> {
   due(period: Period, lines: readonly T['line'][], settings: T['settings']): IsoDate | undefined;
   /** Reports that the agency must have accepted first. */
   after?: readonly string[];
+  /** Whether a change from an HR system starts it, without waiting for pay. Only for `restate`. */
+  enrolls?: boolean;
   /** Whether the agency wants a file even for a period with nothing in it. */
   nil?: boolean;
   /** Which lines belong in the report. By default all. */

@@ -72,7 +72,7 @@ function readListed<T extends string | boolean>(text: string, list: Record<strin
 export function cellReader(
   column: string,
   kind: ColumnKind,
-  mapping: TableMapping,
+  mapping: Pick<TableMapping, 'dateOrder' | 'decimal'>,
   today: IsoDate,
 ): (text: string) => Parsed {
   const orNull = (read: (text: string) => Parsed) => (text: string) => (text === 'NULL' ? {} : read(text));

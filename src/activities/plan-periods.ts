@@ -1,0 +1,95 @@
+import type { Report } from '../connectors/kit';
+import { reportOf } from '../feeds/feed';
+import { periodsIn } from '../feeds/history';
+import type { FeedTx } from '../ledger/ledger';
+import { currentPayRuns } from '../ledger/pay-runs';
+import { addPeriod, markStale, periodsOf, updatePeriod, type PeriodRow } from '../ledger/periods';
+import { TOLD } from '../ledger/states';
+import { submissionsIn } from '../ledger/submissions';
+import { unique } from '../payroll/lists';
+import type { PayLine } from '../payroll/pay-line';
+import { isPeriod, periodEnd, periodOf, periodStart, type Period } from '../payroll/periods';
+import { Refusal } from '../payroll/refusal';
+import { closingTime, expectedPeriods } from './closing';
+import type { RegisteredFeed } from './hub';
+import { localDate } from './local-time';
+
+/** A person's request to file now: every period that has ended, or the one named. */
+export interface FileRequest {
+  report?: string;
+  period?: Period;
+}
+
+export interface Plan {
+  /** The extracts whose pay is new or changed. */
+  extracts?: readonly { id: number }[];
+  request?: FileRequest;
+  /** The feed's definition changed, and with it perhaps what each period holds and when it closes. */
+  redefined?: true;
+}
+
+/** A month asked of a report by pay date is each pay date in it. A pay date never closes a whole month. */
+function askedPeriods(report: Report, asked: Period, withPay: readonly Period[]): Period[] {
+  const own = periodOf(periodStart(asked), report.every);
+  return own === asked ? [own] : withPay.filter((period) => period.startsWith(asked));
+}
+
+export function checkRequest(feed: RegisteredFeed, { report, period }: FileRequest): void {
+  const reports = report === undefined ? feed.reports : [reportOf(feed, report)];
+  if (period === undefined) return;
+  if (isPeriod(period) && reports.some(({ every }) => periodOf(periodStart(period), every).startsWith(period))) return;
+  const examples = unique(reports.map(({ every }) => periodOf('2024-09-20', every))).join(' or ');
+  throw new Refusal(`"${period}" is not a period of ${feed.id}. Give one such as ${examples}.`);
+}
+
+/** Opens, closes and reopens a feed's periods to match its pay, and marks the open ones for another look. */
+export async function planPeriods(
+  tx: FeedTx,
+  feed: RegisteredFeed,
+  { extracts = [], request, redefined }: Plan,
+): Promise<void> {
+  const ids = new Set<string | undefined>(extracts.map(({ id }) => String(id)));
+  const isNew = (line: PayLine): boolean => redefined ?? ids.has(line.source.extract);
+  const now = tx.now();
+  const [today, registeredOn] = [localDate(feed, now), localDate(feed, feed.registeredAt)];
+  const runs = (redefined ?? ids.size > 0) ? await currentPayRuns(tx) : undefined;
+  const told = (runs ?? request) ? await submissionsIn(tx, feed.id, TOLD) : [];
+  const all = await periodsOf(tx, feed.id);
+
+  for (const report of feed.reports) {
+    const rows = new Map(all.filter((row) => row.report === report.id).map((row) => [row.period, row]));
+    const restates = report.corrections === 'restate';
+    const isFiled = (period: Period) => !restates && told.some((s) => s.report === report.id && s.period === period);
+    const withPay = runs
+      ? periodsIn(feed, report, runs)
+      : [...rows.keys()].filter((period) => rows.get(period)?.hasPay);
+    const touched = runs ? periodsIn(feed, report, runs, isNew) : [];
+    // A restated report tells everything so far, so its latest period carries any change.
+    const reopened = restates ? withPay.slice(touched.length > 0 ? -1 : Infinity) : touched.filter((p) => !isFiled(p));
+    const wanted = request && report.id === (request.report ?? report.id);
+    const asked = wanted && request.period !== undefined ? askedPeriods(report, request.period, withPay) : [];
+    const expected = expectedPeriods(feed, report, { registeredOn, today, known: withPay });
+
+    for (const period of unique([...rows.keys(), ...withPay, ...expected, ...asked])) {
+      const closesAt = closingTime(feed, report, period);
+      const row = rows.get(period) ?? (await addPeriod(tx, { report: report.id, period, closesAt }));
+      const changes: Partial<PeriodRow> = {};
+      const hasPay = withPay.includes(period);
+      const isClosed = row.closesAt !== null && row.closesAt <= now;
+      if (hasPay !== row.hasPay) changes.hasPay = hasPay;
+      if (redefined && !isClosed) changes.closesAt = closesAt;
+      if (reopened.includes(period)) Object.assign(changes, { open: true, toFile: true });
+
+      // Corrections go with the next period that has pay. Where there is none, a request sends them alone.
+      const hasEnded = periodEnd(period) <= today || report.every === 'pay-date';
+      const isDue =
+        hasPay && hasEnded && (period === withPay.at(-1) || ((changes.open ?? row.open) && !isFiled(period)));
+      if (asked.includes(period)) changes.asked = true;
+      if (changes.asked ?? (wanted && request.period === undefined && isDue)) {
+        Object.assign(changes, { open: true, toFile: true, closesAt: isClosed ? row.closesAt : now });
+      }
+      await updatePeriod(tx, row, changes);
+    }
+  }
+  await markStale(tx);
+}

@@ -1,0 +1,80 @@
+import type { Report } from '../connectors/kit';
+import { NOTHING_TOLD, prepareReport, type PreparedReport } from '../feeds/prepare';
+import { missingPaydays, paydaysOf } from '../feeds/report-periods';
+import { feedFinding, LAYOUT_RULE } from '../feeds/rules';
+import { standingAlerts } from '../ledger/alerts';
+import { waiversOf } from '../ledger/feeds';
+import type { FeedTx } from '../ledger/ledger';
+import { currentPayRuns } from '../ledger/pay-runs';
+import { agencyFactsOf } from '../ledger/responses';
+import type { IsoDate } from '../payroll/dates';
+import type { Finding } from '../payroll/finding';
+import { periodEnd, periodOf, type Period } from '../payroll/periods';
+import type { RegisteredFeed } from './hub';
+import { localDate } from './local-time';
+import { toldByReport } from './told';
+
+export interface PreparedPeriod extends PreparedReport {
+  missingPayday?: IsoDate;
+}
+
+interface Options {
+  stage: 'open' | 'sending';
+  nil: boolean;
+  /** The unsent submission that this one would replace. */
+  replacing?: number;
+}
+
+/** A draft layout only warns in `build`. Here it is an error, which no waiver lifts. */
+function refuseDrafts(feed: RegisteredFeed, report: Report, findings: readonly Finding[]): Finding[] {
+  const rule = report.ruleFor?.draft ?? LAYOUT_RULE.draft;
+  return findings.map((finding) =>
+    finding.rule !== rule || !finding.message.includes('is a draft') || feed.destination?.sandbox
+      ? finding
+      : {
+          ...finding,
+          severity: 'error',
+          waived: undefined,
+          message: `${finding.message} It may go only to a sandbox.`,
+        },
+  );
+}
+
+/** Works out a report from the ledger, by the same function as `build`. */
+export async function preparePeriod(
+  tx: FeedTx,
+  feed: RegisteredFeed,
+  report: Report,
+  period: Period,
+  { stage, nil, replacing }: Options,
+): Promise<PreparedPeriod> {
+  const runs = await currentPayRuns(tx);
+  const { told, submissions } = await toldByReport(tx, feed.id, replacing);
+  const toldBy = (id: string) => told.get(id) ?? NOTHING_TOLD;
+  const [agencyFacts, waivers] = [await agencyFactsOf(tx), await waiversOf(tx, feed.id)];
+  const shared = { feed, runs, toldBy, agencyFacts, waivers, stage, today: localDate(feed, tx.now()) };
+
+  // An open period is checked as it will be filed: after the reports that go first.
+  for (const first of stage === 'open' ? feed.reports.filter(({ id }) => report.after?.includes(id)) : []) {
+    const own = periodOf(periodEnd(period), first.every);
+    const { postings } = await prepareReport({ ...shared, report: first, period: own, sequence: 1 });
+    told.set(first.id, { ...toldBy(first.id), postings: toldBy(first.id).postings.concat(postings) });
+  }
+  const sequence = 1 + submissions.filter((other) => other.report === report.id && other.period === period).length;
+  const prepared = await prepareReport({ ...shared, report, period, sequence, nil });
+
+  const unreadable = (await standingAlerts(tx, feed.id)).filter(({ kind }) => kind === 'extract-unreadable');
+  const warnings = unreadable.map(({ id, subject: file }) =>
+    feedFinding('FEED-007', {
+      file,
+      message: 'This extract could not be read, so the report may lack its pay.',
+      fix: `Send it again or correct the mapping. If it is not needed, run "pensionfeed dismiss ${id}".`,
+    }),
+  );
+  return {
+    ...prepared,
+    findings: [...refuseDrafts(feed, report, prepared.findings), ...warnings],
+    missingPayday:
+      report.corrections === 'restate' ? undefined : missingPaydays(feed, report, period, paydaysOf(runs))[0],
+  };
+}

@@ -1,0 +1,37 @@
+import { NOTHING_TOLD, type Told, type TracedPosting } from '../feeds/prepare';
+import type { Db } from '../ledger/ledger';
+import { isVerdict, TOLD, type FileState } from '../ledger/states';
+import { loadRecords } from '../ledger/stored-files';
+import { filesOf, submissionsIn, type Submission } from '../ledger/submissions';
+
+export type Fate = 'accepted' | 'rejected' | 'in flight';
+
+/** A submission's postings, each with what became of it. One that is in no file shares the fate of the first. */
+export async function postingsOf(db: Db, submission: Submission): Promise<{ posting: TracedPosting; fate: Fate }[]> {
+  const files = (await filesOf(db, submission.id)).map((file) => ({ ...file, rejected: new Set(file.rejectedLines) }));
+  return (await loadRecords<TracedPosting>(db, submission.postingsFileId)).map((posting) => {
+    const file = files.find(({ name }) => name === posting.file) ?? files[0];
+    const state: FileState = file?.state ?? 'accepted';
+    if (!isVerdict(state)) return { posting, fate: 'in flight' };
+    const rejected = state === 'rejected' || posting.lines.some((line) => file?.rejected.has(line));
+    return { posting, fate: rejected ? 'rejected' : 'accepted' };
+  });
+}
+
+/** What each of a feed's reports has told the agency, leaving out a submission that is about to be replaced. */
+export async function toldByReport(db: Db, feed: string, except?: number) {
+  const submissions = (await submissionsIn(db, feed, TOLD)).filter(({ id }) => id !== except);
+  const told = new Map<string, Told>();
+  for (const submission of submissions) {
+    const { postings, inFlight, nilPeriods } = told.get(submission.report) ?? NOTHING_TOLD;
+    const own = await postingsOf(db, submission);
+    const withFate = (...fates: Fate[]) => own.flatMap(({ posting, fate }) => (fates.includes(fate) ? [posting] : []));
+    const isNil = !own.some(({ posting }) => posting.period === submission.period);
+    told.set(submission.report, {
+      postings: postings.concat(withFate('accepted', 'in flight')),
+      inFlight: inFlight.concat(withFate('in flight')),
+      nilPeriods: isNil ? [...nilPeriods, submission.period] : nilPeriods,
+    });
+  }
+  return { told, submissions };
+}

@@ -1,0 +1,93 @@
+import { Pool, types, type PoolClient, type QueryResult } from 'pg';
+import { codeOf } from '../payroll/refusal';
+
+/** Runs SQL, and gives rows whose column names are in camel case. */
+export type Query = <Row = never>(sql: string, values?: readonly unknown[]) => Promise<Row[]>;
+
+export interface Database {
+  query: Query;
+  transaction<T>(work: (query: Query) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+/** Built from the code alone: Postgres quotes values in its messages. */
+export class DatabaseError extends Error {
+  override readonly name = 'DatabaseError';
+
+  constructor(readonly code: string) {
+    super(DatabaseError.explain(code));
+  }
+
+  private static explain(code: string): string {
+    if (code.startsWith('28')) return 'Postgres refused the login. Check DATABASE_URL.';
+    if (code === '3D000') return 'Postgres has no such database. Create it, or check DATABASE_URL.';
+    if (/^(\d[\dA-Z]{4}|P0001)$/.test(code) && !/^(08|57)/.test(code)) return `Postgres failed with SQLSTATE ${code}.`;
+    return `Postgres cannot be reached (${code}). Check that it runs, and DATABASE_URL.`;
+  }
+}
+
+const POOL_SIZE = 10;
+
+/** A worker that hangs must not keep its feed locked for ever. */
+const IDLE_TRANSACTION_MS = 10 * 60_000;
+
+// A date stays text, since a Date would move it by the time zone. Ids and sizes are far below 2^53.
+const PARSERS = new Map<number, (text: string) => unknown>([
+  [types.builtins.DATE, String],
+  [types.builtins.INT8, Number],
+]);
+const getTypeParser = ((oid: number) =>
+  PARSERS.get(oid) ?? (types.getTypeParser(oid) as unknown)) as typeof types.getTypeParser;
+
+const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+
+const rebuilt = (error: unknown): Promise<never> => Promise.reject(new DatabaseError(codeOf(error) ?? 'no answer'));
+
+function queryOn(client: Pool | PoolClient): Query {
+  return async <Row>(sql: string, values?: readonly unknown[]) => {
+    const result: QueryResult<unknown[]> | QueryResult[] = await client
+      .query({ text: sql, values: values && [...values], rowMode: 'array' })
+      .catch(rebuilt);
+    if (Array.isArray(result)) return [];
+    const names = result.fields.map(({ name }) => camelCase(name));
+    return result.rows.map((row) => Object.fromEntries(names.map((name, at) => [name, row[at]])) as Row);
+  };
+}
+
+export function connectDatabase(connectionString: string): Database {
+  const pool = new Pool({
+    connectionString,
+    max: POOL_SIZE,
+    connectionTimeoutMillis: 120_000,
+    idle_in_transaction_session_timeout: IDLE_TRANSACTION_MS,
+    application_name: 'pensionfeed',
+    keepAlive: true,
+    types: { getTypeParser },
+  });
+  // Without listeners a dropped connection ends the process. The next query reports it.
+  pool.on('error', () => undefined);
+  pool.on('connect', (client) => client.on('error', () => undefined));
+
+  return {
+    query: queryOn(pool),
+    async transaction(work) {
+      const client = await pool.connect().catch(rebuilt);
+      const query = queryOn(client);
+      let broken = false;
+      try {
+        await query('begin');
+        const result = await work(query);
+        // After an error that was caught, a commit succeeds and yet rolls back.
+        const { command } = await client.query('commit').catch(rebuilt);
+        if (command !== 'COMMIT') throw new DatabaseError('25P02');
+        return result;
+      } catch (error) {
+        await query('rollback').catch(() => (broken = true));
+        throw error;
+      } finally {
+        client.release(broken);
+      }
+    },
+    close: () => pool.end(),
+  };
+}

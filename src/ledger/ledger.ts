@@ -1,0 +1,79 @@
+import { createHmac, randomBytes } from 'node:crypto';
+import { Refusal } from '../payroll/refusal';
+import { connectDatabase, type Query } from './database';
+import type { Keyring, Sealed } from './keyring';
+import { migrate } from './migrate';
+
+/** The ledger, or one transaction on it. */
+export interface Db {
+  query: Query;
+  keyring: Keyring;
+  /** A keyed hash, by which an SSN can be found but not guessed. */
+  lookupHash(text: string): string;
+  now(): Date;
+}
+
+/** A transaction that holds one feed's lock, so that it sees and changes that feed alone and in order. */
+export interface FeedTx extends Db {
+  feed: string;
+  /** Who the audit trail names. */
+  actor: string;
+}
+
+export interface Ledger extends Db {
+  transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>;
+  withFeed<T>(feed: string, actor: string, work: (tx: FeedTx) => Promise<T>): Promise<T>;
+  close(): Promise<void>;
+}
+
+/** The actor for what no person did. */
+export const HUB = 'pensionfeed';
+
+export const LOOKUP_KEY = 'lookup key';
+
+export const noSuchFeed = (feed: string): Refusal =>
+  new Refusal(`There is no feed "${feed}". Register it with "pensionfeed apply"; "pensionfeed status" lists them.`);
+
+export async function lockFeed(tx: Db, feed: string, actor: string): Promise<FeedTx> {
+  const rows = await tx.query('select id from feeds where id = $1 for no key update', [feed]);
+  if (rows.length === 0) throw noSuchFeed(feed);
+  return { ...tx, feed, actor };
+}
+
+async function lookupKeyOf(query: Query, keyring: Keyring): Promise<Buffer> {
+  const [stored] = await query<Sealed>('select key_id, sealed from lookup_key');
+  if (stored) return keyring.open(stored, LOOKUP_KEY);
+  const key = randomBytes(32);
+  const { keyId, sealed } = keyring.seal(key, LOOKUP_KEY);
+  await query('insert into lookup_key (key_id, sealed) values ($1, $2)', [keyId, sealed]);
+  return key;
+}
+
+/** Connects, migrates, and checks that the keys are this ledger's. */
+export async function openLedger(url: string, keyring: Keyring, now = () => new Date()): Promise<Ledger> {
+  const database = connectDatabase(url);
+  const lookupKey = await database
+    .transaction(async (query) => {
+      await migrate(query);
+      return lookupKeyOf(query, keyring);
+    })
+    .catch(async (error: unknown) => {
+      await database.close();
+      throw error;
+    });
+  const lookupHash = (text: string): string => createHmac('sha256', lookupKey).update(text).digest('base64url');
+  const on = (query: Query): Db => ({ query, keyring, lookupHash, now });
+  const transaction: Ledger['transaction'] = (work) => database.transaction((query) => work(on(query)));
+  return {
+    ...on(database.query),
+    transaction,
+    withFeed: (feed, actor, work) => transaction(async (tx) => work(await lockFeed(tx, feed, actor))),
+    close: () => database.close(),
+  };
+}
+
+/** The row of a query that always gives one. */
+export function only<Row>([row]: Row[]): Row {
+  if (row === undefined) throw new Error('The ledger lacks a row that it must have.');
+  return row;
+}

@@ -1,0 +1,38 @@
+import { accessSync, constants, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { delimiter, join } from 'node:path';
+
+/** Tells the person at the terminal what is going on. */
+export type Tell = (line: string) => void;
+
+export function onPath(command: string): string | undefined {
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, command))
+    .find((path) => {
+      try {
+        accessSync(path, constants.X_OK);
+        return true;
+      } catch {
+        return false;
+      }
+    });
+}
+
+export const cacheFolder = (name: string): string =>
+  join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'pensionfeed', name);
+
+/** A folder in the user's cache, filled once and moved into place only when whole. */
+export async function cached(name: string, fill: (folder: string) => Promise<void>): Promise<string> {
+  const folder = cacheFolder(name);
+  if (existsSync(folder)) return folder;
+  mkdirSync(cacheFolder(''), { recursive: true });
+  const part = mkdtempSync(`${folder}.part-`);
+  try {
+    await fill(part);
+    if (!existsSync(folder)) renameSync(part, folder);
+  } finally {
+    rmSync(part, { recursive: true, force: true });
+  }
+  return folder;
+}

@@ -1,0 +1,43 @@
+import { destination, pino, stdTimeFunctions, type Logger } from 'pino';
+import type { Hub } from '../activities/hub';
+import { parseKeyring } from '../ledger/keyring';
+import { openLedger } from '../ledger/ledger';
+import type { Settings } from './settings';
+import { wakeReports } from './start-workflows';
+import { connectTemporal, type Temporal } from './temporal';
+
+/** What the worker, the commands and the console share. */
+export interface HubClient extends Hub {
+  settings: Settings;
+  temporal: Temporal;
+  close(): Promise<void>;
+}
+
+export interface ClientOptions {
+  log?: Logger;
+  now?: () => Date;
+}
+
+/** JSON lines. Callers log named ids and our own messages, never an error object, which may carry a row. */
+export const createLog = (level: string, to: number | string = 2): Logger =>
+  pino(
+    { level, timestamp: stdTimeFunctions.isoTime, formatters: { level: (label) => ({ level: label }) } },
+    destination({ dest: to, sync: true }),
+  );
+
+export async function connectHub(settings: Settings, { log, now }: ClientOptions = {}): Promise<HubClient> {
+  const ledger = await openLedger(settings.DATABASE_URL, parseKeyring(settings.PENSIONFEED_KEYS), now);
+  const temporal = connectTemporal(settings);
+  const hub: HubClient = {
+    settings,
+    ledger,
+    temporal,
+    log: log ?? createLog(settings.PENSIONFEED_LOG_LEVEL),
+    retentionDays: settings.PENSIONFEED_RETENTION_DAYS,
+    wake: (feed, all) => wakeReports(hub, feed, all),
+    async close() {
+      await Promise.all([ledger.close(), temporal.close()]);
+    },
+  };
+  return hub;
+}

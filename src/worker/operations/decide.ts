@@ -1,0 +1,121 @@
+import { bytesToSend } from '../../activities/deliver';
+import { followFiles } from '../../activities/verdicts';
+import { FEED_RULES } from '../../feeds/rules';
+import { dismissAlert, standingAlerts } from '../../ledger/alerts';
+import { audit } from '../../ledger/audit';
+import { addWaiver, type WaiverRow } from '../../ledger/feeds';
+import { markStale, updatePeriod } from '../../ledger/periods';
+import { responsesOf } from '../../ledger/responses';
+import { isUnpublished } from '../../ledger/states';
+import { readDocument, storeRecords } from '../../ledger/stored-files';
+import { filesOf, moveSubmission, updateFile, updateSubmission, type Submission } from '../../ledger/submissions';
+import { EXTRACT_RULES } from '../../mappings/rules';
+import { isIsoDate } from '../../payroll/dates';
+import { Refusal } from '../../payroll/refusal';
+import { changeFeed, changeSubmission, requireState, type Session } from './change';
+
+/** For these bytes only: if the data changes first, the submission is superseded and the approval with it. */
+export function approve(session: Session, id: number, hash?: string): Promise<Submission> {
+  return changeSubmission(session, id, async (tx, _, submission) => {
+    requireState(submission, 'approved', 'awaiting-approval');
+    if (hash !== undefined && (hash.length < 8 || !submission.hash.startsWith(hash))) {
+      throw new Refusal(`Submission ${id} has the hash ${submission.hash}, which is not the one given.`);
+    }
+    await updateSubmission(tx, id, { approvedBy: tx.actor });
+    await audit(tx, 'approved', `Approved the hash ${submission.hash.slice(0, 12)}.`, id);
+    await markStale(tx, submission);
+    return submission;
+  });
+}
+
+/** Stops what has not left. Its records stay owed, and go once the data changes or the period is asked for again. */
+export function cancel(session: Session, id: number, reason?: string): Promise<Submission> {
+  return changeSubmission(session, id, async (tx, feed, submission) => {
+    requireState(submission, 'cancelled', 'held', 'awaiting-approval', 'awaiting-upload', 'delivering');
+    const files = await filesOf(tx, id);
+    const unsent = files.filter(({ state }) => isUnpublished(state));
+    if (unsent.length === 0 && files.length > 0) {
+      throw new Refusal(`Submission ${id} may be reaching the agency at this moment. Wait for its next state.`);
+    }
+    const detail = `Cancelled${reason ? `: ${reason}` : '.'}`;
+    await updatePeriod(tx, submission, { asked: false });
+    await markStale(tx);
+    if (unsent.length === files.length) return moveSubmission(tx, submission, 'cancelled', detail);
+    for (const file of unsent) {
+      await updateFile(tx, file, {
+        state: 'rejected',
+        reasonFileId: await storeRecords(tx, [{ reason: 'Never sent.' }]),
+      });
+    }
+    return followFiles(tx, feed, submission, `${detail} The files that had left still stand.`);
+  });
+}
+
+export function waive(session: Session, id: string, waiver: Omit<WaiverRow, 'by'>): Promise<void> {
+  return changeFeed(session, id, async (tx, feed) => {
+    const own = feed.reports.flatMap(({ rules }) => rules.map((rule) => rule.id));
+    if (![...own, ...Object.keys(FEED_RULES), ...Object.keys(EXTRACT_RULES)].includes(waiver.rule)) {
+      throw new Refusal(
+        `The feed has no rule ${waiver.rule}. "pensionfeed connectors ${feed.connector.id}" lists them.`,
+      );
+    }
+    if (!isIsoDate(waiver.until)) throw new Refusal('Give the last day of the waiver as a date such as 2024-12-31.');
+    if (waiver.reason.trim() === '') throw new Refusal('Give the reason for the waiver.');
+    await addWaiver(tx, waiver);
+    await markStale(tx);
+  });
+}
+
+export async function dismiss(session: Session, id: number): Promise<void> {
+  const alert = (await standingAlerts(session.ledger)).find((each) => each.id === id);
+  if (!alert) throw new Refusal(`No alert ${id} stands. "pensionfeed status" lists them.`);
+  await changeFeed(session, alert.feed, async (tx) => {
+    await dismissAlert(tx, alert);
+    await markStale(tx);
+  });
+}
+
+export interface Download {
+  submission: Submission;
+  files: { name: string; bytes: Buffer }[];
+}
+
+/** Once a portal's files are out, a clerk may upload them at any time, so newer data no longer replaces them. */
+export function download(session: Session, id: number, { responses = false } = {}): Promise<Download> {
+  return changeSubmission(session, id, async (tx, feed, submission) => {
+    const files = [];
+    if (responses) {
+      for (const { id: number, name, fileId } of (await responsesOf(tx, feed.id)).filter((r) => r.submission === id)) {
+        files.push({ name: `${number}-${name.replace(/^.*\//, '')}`, bytes: await readDocument(tx, fileId) });
+      }
+    } else {
+      const { pgp, portal } = feed.destination ?? {};
+      for (const file of await filesOf(tx, id)) {
+        files.push({ name: file.name, bytes: await readDocument(tx, file.fileId) });
+        const byHand = portal !== undefined || submission.state === 'delivering';
+        if (pgp && byHand) files.push({ name: file.name + pgp.suffix, bytes: await bytesToSend(tx, feed, file) });
+      }
+      if (submission.state === 'awaiting-upload') await updateSubmission(tx, id, { downloaded: true });
+    }
+    if (files.length === 0) {
+      throw new Refusal(`Submission ${id} is ${submission.state} and has no ${responses ? 'responses' : 'files'}.`);
+    }
+    await audit(tx, 'downloaded', `Downloaded ${files.map(({ name }) => name).join(', ')}.`, id);
+    return { submission, files };
+  });
+}
+
+/** A person has given the agency the files. No attempt of ours publishes anything after this. */
+export function markSent(session: Session, id: number, reference?: string): Promise<Submission> {
+  return changeSubmission(session, id, async (tx, feed, submission) => {
+    requireState(submission, 'marked as sent', 'awaiting-upload', 'delivering', 'delivery-unknown');
+    const files = (await filesOf(tx, id)).filter(
+      ({ state }) => isUnpublished(state) || /publishing|unknown/.test(state),
+    );
+    for (const file of files) await updateFile(tx, file, { state: 'delivered' });
+    const doubtful = files.filter(({ state }) => !isUnpublished(state)).map(({ name }) => name);
+    const doubt =
+      doubtful.length > 0 ? ` Our own copy of ${doubtful.join(', ')} may have arrived too: ask the agency.` : '';
+    return followFiles(tx, feed, submission, `Sent by hand${reference ? `, reference ${reference}` : ''}.${doubt}`);
+  });
+}

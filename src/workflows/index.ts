@@ -1,0 +1,3 @@
+export { fileReport } from './file-report';
+export { keepHouse } from './keep-house';
+export { pullFeed } from './pull-feed';
