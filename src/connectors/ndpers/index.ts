@@ -1,7 +1,10 @@
 import { join } from 'node:path';
 import { defineConnector } from '../kit';
+import { deferredComp } from './deferred-comp';
 import { PLANS, retirementRates } from './plans';
+import { DEFERRAL_PLANS, deferralLimits, PROVIDERS } from './providers';
 import { retirement } from './retirement';
+import { servicePurchase } from './service-purchase';
 import { columns, settings } from './settings';
 
 export const connector = defineConnector({
@@ -9,11 +12,13 @@ export const connector = defineConnector({
   title: 'North Dakota Public Employees Retirement System',
   settings,
   columns,
-  codes: { plan: PLANS },
-  rates: [retirementRates],
+  codes: { plan: PLANS, deferralPlan: DEFERRAL_PLANS, provider: PROVIDERS },
+  rates: [retirementRates, deferralLimits],
   layouts: join(__dirname, 'layouts'),
-  reports: [retirement],
+  reports: [retirement, deferredComp, servicePurchase],
   notChecked: {
     'NDPERS-012': 'Whether a member is set up under the plan shows only in Employer Self Service.',
+    'NDPERS-054': "A member's enrolled amounts and providers show only in Employer Self Service.",
+    'NDPERS-071': 'NDPERS holds the purchase contracts, and checks each amount against them.',
   },
 });
