@@ -140,7 +140,7 @@ export function workOutPaid(
       const taken = report.takes?.(line, context) ?? true;
       const raised = taken ? checkLine(report, line, context) : [];
       // An old line only lends history to a restated report, so its faults no longer hold anything.
-      const current = !restates || line === last(lines) || periodOf(line) === period;
+      const current = !restates || line.pay_date === last(lines).pay_date || periodOf(line) === period;
       if (current && (taken || isHeld(line))) for (const finding of line.findings ?? []) keep({ finding });
       if (current) raised.forEach(keep);
       if (!taken) continue;
