@@ -149,6 +149,11 @@ describe('changes', () => {
     expect(spans(result)).toEqual(['2023-09-01 0001-01-01 05510000']);
   });
 
+  test('building an earlier month again does not undo a raise', async () => {
+    const result = await buildRows(doe, [teacher()], { previous: [[teacher(), raise]], period: '2024-09' });
+    expect(result).toMatchObject({ status: 'ready', files: [] });
+  });
+
   test('a separation leaves the last salary standing', async () => {
     expect((await buildRows(doe, [october({ termination_date: '2024-10-31' })], { previous })).files).toEqual([]);
   });
