@@ -1,0 +1,29 @@
+import { NAME_FIELDS, SSN_FIELD, type Facts } from '../kit';
+import { latest } from './lines';
+import type { Line } from './settings';
+
+/** The block that opens every detail record. */
+export const IDENTITY_FIELDS = {
+  id: { ...SSN_FIELD, label: 'Employee ID', aliases: ['SSN', 'Employee ID Number', ...SSN_FIELD.aliases] },
+  birthDate: { label: 'Birth Date', type: 'date', required: true, aliases: ['Date of Birth'], column: 'birth_date' },
+  gender: { label: 'Gender', type: 'text', required: true, aliases: ['Gender Code'], column: 'sex' },
+  ...NAME_FIELDS,
+  middleName: { label: 'Middle Name', type: 'text', column: 'middle_name' },
+  generation: { label: 'Generation', type: 'text', aliases: ['Generation Code'], column: 'suffix' },
+} as const;
+
+export type Identity = Partial<Record<keyof typeof IDENTITY_FIELDS, string>>;
+
+/** It holds the SSN too, so that what TRS was told keeps the old one once it is corrected. */
+export const identityOf = (lines: readonly Line[]): Identity => ({
+  id: latest(lines, 'ssn'),
+  birthDate: latest(lines, 'birth_date'),
+  gender: latest(lines, 'sex'),
+  lastName: latest(lines, 'last_name'),
+  firstName: latest(lines, 'first_name'),
+  middleName: latest(lines, 'middle_name'),
+  generation: latest(lines, 'suffix'),
+});
+
+export const identityIn = (facts: Facts): Identity =>
+  Object.fromEntries(Object.keys(IDENTITY_FIELDS).map((name) => [name, facts[name]]));

@@ -1,0 +1,56 @@
+import { formatDate, type FileContext, type RecordField, type RecordFields, type ReportPosting } from '../kit';
+
+// What the records and files of the three reports have in common.
+
+export const HEADER = {
+  fields: {
+    employer: { label: 'RE Number', type: 'digits', required: true, aliases: ['Reporting Entity Number'] },
+    period: { label: 'Report Period', type: 'date', required: true },
+  },
+} as const;
+
+export const field = <T extends RecordField['type']>(type: T, label: string, column?: string) => ({
+  label,
+  type,
+  column,
+});
+
+export const needed = <T extends RecordField['type']>(type: T, label: string, column?: string) => ({
+  ...field(type, label, column),
+  required: true,
+});
+
+export const POSITION = needed('text', 'Position Code', 'position');
+export const ZERO_DAYS_REASON = field('text', 'Zero Days Reason', 'zero_days_reason');
+export const ADJUSTED_MONTH = needed('date', 'Adjusted Month and Year');
+
+/** The same fields, as differences. */
+export const signed = <F extends RecordFields>(fields: F): F =>
+  Object.fromEntries(Object.entries(fields).map(([name, each]) => [name, { ...each, signed: true }])) as F;
+
+type Renamed<T> = { [Name in keyof T & string as `new${Capitalize<Name>}`]: T[Name] };
+
+/** A correction holds a value twice: `lastName` as TRS has it, and `newLastName`. */
+export const asNew = <T extends object>(values: T): Renamed<T> =>
+  Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [`new${name.charAt(0).toUpperCase()}${name.slice(1)}`, value]),
+  ) as Renamed<T>;
+
+export function newFields<F extends RecordFields>(fields: F): Renamed<F> {
+  const relabelled = Object.entries(fields).map(([name, { type, label, column }]) => [
+    name,
+    field(type, `New ${label}`, column),
+  ]);
+  return asNew(Object.fromEntries(relabelled) as F);
+}
+
+export const actionOf = ({ paid, told }: Pick<ReportPosting, 'told'> & { paid?: unknown }) =>
+  !told ? 'add' : paid ? 'edit' : 'delete';
+
+type Filing = Pick<FileContext, 'employer' | 'period' | 'sequence'>;
+
+export const headerOf = ({ employer, period }: Filing) => ({ employer: employer.id, period });
+
+/** TRS's naming rule is in its guide, so this name is ours. A layout's `fileName` replaces it. */
+export const fileName = (report: string, { employer, period, sequence }: Filing): string =>
+  `${report}_${employer.id}_${formatDate(period, 'YYYYMM')}${sequence > 1 ? `_${sequence}` : ''}.TXT`;

@@ -1,0 +1,78 @@
+import { defineReport, sortBy } from '../kit';
+import { RETIREE } from './codes';
+import { CONTRIBUTIONS } from './contributions';
+import { erDue, rpDue } from './due-dates';
+import { edEntries, type EmployeeData } from './ed-entries';
+import { edFiles, waits } from './ed-files';
+import { edRecords } from './ed-records';
+import { edRules } from './ed-rules';
+import { erEntries, type AfterRetirement } from './er-entries';
+import { erFiles, erRecords } from './er-files';
+import { erRules } from './er-rules';
+import { reportingDate } from './lines';
+import { rpEntries, type RegularPayroll } from './rp-entries';
+import { rpFiles, rpRecords } from './rp-files';
+import { jobRules } from './rp-job-rules';
+import { payRules } from './rp-pay-rules';
+import { monthlyRules, RULE_FOR, sharedRules } from './shared-rules';
+
+const monthly = { every: 'month', dateOf: reportingDate, ruleFor: RULE_FOR } as const;
+
+const byId = <R extends { id: string }>(rules: readonly R[]): R[] => sortBy(rules, ({ id }) => id);
+
+export const ed = defineReport<EmployeeData>({
+  ...monthly,
+  id: 'ed',
+  title: 'Employee Data',
+  // It has no date of its own, but must post before the RP report can.
+  due: rpDue,
+  takes: ({ plan }) => plan !== RETIREE,
+  corrections: 'restate',
+  ssnChange: 'rename',
+  entries: edEntries,
+  skips: waits,
+  apart: ({ kind, facts }) =>
+    kind === 'withdrawn' && facts.kind === 'termination' ? 'No record withdraws an ED90, so ask TRS to.' : undefined,
+  files: edFiles,
+  layouts: { ed: edRecords },
+  rules: edRules,
+});
+
+export const rp = defineReport<RegularPayroll>({
+  ...monthly,
+  id: 'rp',
+  title: 'Regular Payroll',
+  due: rpDue,
+  after: ['ed'],
+  takes: ({ plan }) => plan !== RETIREE,
+  corrections: 'delta',
+  compare: ['zeroDaysReason'],
+  // An ED25 corrects the SSN, and the money stays with the person.
+  ssnChange: 'rename',
+  money: { wages: ['eligible', 'performance'], contributions: [...CONTRIBUTIONS, 'servicePurchase'] },
+  entries: rpEntries,
+  files: rpFiles,
+  layouts: { rp: rpRecords },
+  rules: byId([
+    ...sharedRules<RegularPayroll>({ zero_days_reason: 'zeroDaysReason' }),
+    ...monthlyRules<RegularPayroll>(),
+    ...jobRules,
+    ...payRules,
+  ]),
+});
+
+export const er = defineReport<AfterRetirement>({
+  ...monthly,
+  id: 'er',
+  title: 'Employment After Retirement',
+  due: erDue,
+  after: ['ed', 'rp'],
+  takes: ({ plan }) => plan === RETIREE,
+  corrections: 'delta',
+  compare: ['position', 'employmentType', 'zeroDaysReason', 'thirdParty', 'begin', 'end'],
+  money: { contributions: ['pensionSurcharge', 'careSurcharge'] },
+  entries: erEntries,
+  files: erFiles,
+  layouts: { er: erRecords },
+  rules: byId(erRules),
+});

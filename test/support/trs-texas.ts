@@ -1,0 +1,57 @@
+import { layoutOn } from '../../src/feeds/feed';
+import { readRecords } from '../../src/layouts/read';
+import { buildRows, feedOf } from './build';
+
+export const feed = (reports, settings = {}, more = {}) =>
+  feedOf({ connector: 'trs-texas', reports, employer: { id: '1234', name: 'Mesquite Flat ISD' }, settings, ...more });
+
+export const paidIn = (month) => ({ pay_date: `${month}-25` });
+
+/** A teacher in October 2025. */
+export const rivera = (cells = {}) => ({
+  employee_id: '1',
+  ssn: '900400001',
+  first_name: 'ANA',
+  middle_name: 'M',
+  last_name: 'RIVERA',
+  birth_date: '1985-03-15',
+  sex: 'F',
+  plan: 'TRS',
+  position: '02',
+  employment_type: 'F',
+  pay_basis: 'annual',
+  fte_hours: '40',
+  contract_start: '2025-10-01',
+  contract_end: '2026-05-29',
+  ...paidIn('2025-10'),
+  days: '22',
+  hours_scheduled: '40',
+  regular: '3000.00',
+  state_minimum: '2830.00',
+  ...cells,
+});
+
+/** Support staff, who have no state minimum. */
+export const holt = (cells = {}) =>
+  rivera({
+    ...{
+      employee_id: '2',
+      ssn: '900400002',
+      first_name: 'WADE',
+      last_name: 'HOLT',
+      birth_date: '1999-11-02',
+      sex: 'M',
+    },
+    ...{ position: '03', state_minimum: '', ...cells },
+  });
+
+/** Builds, and reads each file's details back. Every file is a draft, so that warning is left out. */
+export async function filed(on, rows, options = {}) {
+  const result = await buildRows(on, rows, { approve: true, ...options });
+  const records = result.files.flatMap(({ layout, bytes }) => {
+    const read = readRecords(layoutOn(on, layout, '2025-10-31'), bytes);
+    expect(read.problems).toEqual([]);
+    return read.records.slice(1).map(({ type, values }) => ({ type, ...values }));
+  });
+  return { ...result, records, warnings: result.warnings.filter((rule) => rule !== 'LAYOUT-009') };
+}
