@@ -20,12 +20,13 @@ export {
   monthNumberOf,
   monthOf,
   monthsBetween,
+  weekdayOf,
   yearOf,
   type IsoDate,
   type Month,
 } from '../../payroll/dates';
 export { isZero, mapAmounts, type Amounts, type Balance, type Facts } from '../../payroll/difference';
-export { quoteCode } from '../../payroll/finding';
+export { quoteCode, type Severity } from '../../payroll/finding';
 export { groupBy, last, sortBy, unique } from '../../payroll/lists';
 export {
   applyRate,
