@@ -145,6 +145,9 @@ export function writeFile(feed: Feed, report: Report, file: AgencyFile, context:
   return { file: built, placed: [...placed.values()], findings };
 }
 
+const SCHEMA_CAUSE =
+  /(The attribute '[^']+' )?is required but missing|is not allowed|is not expected|Missing child element/;
+
 /** Validates against the agency's schema. The validator quotes values, so only names and the line are passed on. */
 export async function checkSchema(
   report: Report,
@@ -162,7 +165,7 @@ export async function checkSchema(
     });
     return errors.flatMap(({ message, loc }) => {
       const what = /Element '[^']+'(, attribute '[^']+')?/.exec(message)?.[0];
-      const cause = /(is required but missing|is not allowed|is not expected|Missing child element)/.exec(message)?.[1];
+      const cause = SCHEMA_CAUSE.exec(message)?.[0];
       if (what === undefined) return [];
       const text = `Line ${loc?.lineNumber ?? 1} of ${file.name} does not fit the schema. ${what}: ${cause ?? 'the value is not valid'}.`;
       return [{ rule, severity: 'error' as const, message: text, fix, line: loc?.lineNumber }];
