@@ -180,8 +180,8 @@ test.each([
 
 describe('teacher contracts', () => {
   test("two contracts in one period go as a Normal record and an adjustment, under NHRS's sub group code", async () => {
-    const last = { contract_start: '2025-07-01', annual_base_salary: '', contract_salary: '', regular: '300.00' };
-    const rows = [teacher({ plan: '0163' }), teacher(last, { annual_base_salary: '52000.00' })];
+    const last = { contract_start: '2025-07-01', regular: '300.00' };
+    const rows = [teacher({ plan: '0163' }), teacher(last)];
     const result = await buildRows(feed(), rows);
     expect(all(result, 'PayPeriod').map((p) => `${p.PlanSubGroup} ${p.RecordType}`)).toEqual([
       '30000163 2544',

@@ -92,8 +92,8 @@ records:
     element: Address
     fields:
       - { name: AddressType, field: addressType, type: digits, required: true, note: 2203 home }
-      - { name: AddressLine1, field: line1, required: true }
-      - { name: City, field: city, required: true }
+      - { name: AddressLine1, field: line1 }
+      - { name: City, field: city }
       - { name: State, field: state }
       - { name: Zip, field: zip }
       - { name: Country, field: country, required: true }
