@@ -99,14 +99,14 @@ function moneyOf(check: Check, context: Context) {
   const billed = (name: keyof typeof employerRates.values): Cents =>
     applyRate(total, context.findRate(employerRates, name, payDate, keys) ?? 0);
   const amounts = {
-    ...components,
-    ...mapAmounts(due, (_, field) =>
-      contribution(lines, MEMBER_COLUMNS[field], (some) => dueOn(earnable(some).total)[field]),
-    ),
     annuityPreTax: totalOf(lines, 'annuity_pretax'),
     annuityPostTax: totalOf(lines, 'annuity_aftertax'),
     employerPension: billed('pension'),
     medicalSubsidy: billed('medicalSubsidy'),
+    ...components,
+    ...mapAmounts(due, (_, field) =>
+      contribution(lines, MEMBER_COLUMNS[field], (some) => dueOn(earnable(some).total)[field]),
+    ),
   };
   return { amounts, due, pensionable };
 }
@@ -160,12 +160,12 @@ export function monthlyEntries(lines: readonly Line[], context: Context): NewEnt
     const final = own.findLast((line) => line.final_pay !== undefined)?.final_pay ?? ends;
     const hiredBefore = before.map(({ hireDate }) => hireDate);
     const facts: MonthlyFacts = {
-      ...member,
-      ...when,
-      ...termsOf(check, normal),
       record: adjusts ? 'adjustment' : 'normal',
       hire: hireOf(own.find((line) => line.hire_type) ?? last(own), check.begin, hiredBefore, context),
       final: final ? 'yes' : undefined,
+      ...member,
+      ...when,
+      ...termsOf(check, normal),
     };
     before.push(facts);
     const adjustment = adjusts ? `another check for ${check.begin} to ${check.end}` : undefined;
