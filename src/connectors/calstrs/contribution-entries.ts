@@ -1,0 +1,153 @@
+import {
+  applyRate,
+  contribution,
+  formatRate,
+  groupBy,
+  isZero,
+  last,
+  sum,
+  unique,
+  type Cents,
+  type EntryContext,
+  type IsoDate,
+  type NewEntry,
+  type Rate,
+} from '../kit';
+import { capper } from './cap';
+import { formatOf, type Format } from './formats';
+import { planOf, tierOf } from './membership';
+import { cashBalanceRates, definedBenefitRates, earningsLimits, supplementRates } from './rates';
+import { describe, payByService, type Account, type Service } from './service';
+import type { Line, Settings } from './settings';
+
+export const CONTRIBUTION_COLUMNS = {
+  member: ['member_pretax', 'member_aftertax', 'member_pickup'],
+  employer: ['employer_contribution'],
+};
+
+export type Share = keyof typeof CONTRIBUTION_COLUMNS;
+
+export interface Contributions {
+  settings: Settings;
+  line: Line;
+  facts: Service & {
+    plan: string;
+    tier?: string;
+    memberRate?: string;
+    employerRate?: string;
+    lastName?: string;
+    firstName?: string;
+    middleName?: string;
+    payDate: IsoDate;
+    payPeriodEnd?: IsoDate;
+    format: Format;
+  };
+  /** `earnings` is all that is reported, and `base` the part of it that bears contributions. */
+  amount: 'earnings' | 'base' | Share;
+}
+
+type Context = EntryContext<Contributions>;
+
+/** The facts that CalSTRS would hold wrongly if they changed. A name is not one of them. */
+export const COMPARED = [
+  'tier',
+  'backPay',
+  'employmentType',
+  'assignmentCode',
+  'timeBase',
+  'classificationCode',
+  'baseHours',
+  'payRate',
+];
+
+const RATES = { DB: definedBenefitRates, DBS: supplementRates, CB: cashBalanceRates };
+
+/** The rates are those of the year of service, whenever it is paid. */
+function ratesFor(service: Service, tier: string | undefined, context: Context): Record<Share, Rate> {
+  const { account, serviceStart, employmentType: type = '' } = service;
+  if (account === undefined) return { member: 0, employer: 0 };
+  const kind = ['reduced-workload', 'union-officer'].includes(type) ? type : 'ordinary';
+  return {
+    member: context.rate(RATES[account], 'member', serviceStart, { tier }) ?? 0,
+    employer: context.rate(RATES[account], 'employer', serviceStart, { service: kind }) ?? 0,
+  };
+}
+
+/** The entries of one plan and pay period. */
+function checkEntries(
+  lines: readonly Line[],
+  program: Account,
+  fit: ReturnType<typeof capper>,
+  context: Context,
+): NewEntry<Contributions>[] {
+  const latest = last(lines);
+  const plan = planOf(latest, context) ?? '';
+  const tier = tierOf(latest, context);
+  const account = plan === program ? program : undefined;
+  const records = payByService(lines, { plan, tier }, account, context.settings).map(({ service, pay }) => {
+    const counted = pay.map((p) => ({ ...p, base: account ? fit(p.amount, service.serviceStart, p.line, tier) : 0 }));
+    const rates = ratesFor(service, tier, context);
+    const baseOn = (some: readonly Line[]): Cents => sum(counted, ({ line, base }) => (some.includes(line) ? base : 0));
+    const dueOn = (some: readonly Line[], share: Share): Cents => applyRate(baseOn(some), rates[share]);
+    return { service, pay: counted, rates, base: baseOn(lines), dueOn };
+  });
+
+  // Payroll withholds on the whole check. Other lines get what the rate gives, and the first gets the rest.
+  const first = records.find(({ base }) => base !== 0) ?? records[0];
+  function gap(share: Share): Cents {
+    // What a participant's check withheld goes in the Cash Balance report.
+    if (plan === 'CB' && !account) return 0;
+    const dueOn = (some: readonly Line[]): Cents => sum(records, (record) => record.dueOn(some, share));
+    return contribution(lines, CONTRIBUTION_COLUMNS[share], dueOn) - dueOn(lines);
+  }
+  const unpaid = lines.filter((line) => !records.some(({ pay }) => pay.some((p) => p.line === line)));
+
+  return records.map((record) => {
+    const { service, pay, rates, base, dueOn } = record;
+    if (plan === 'RETIRED-DB') context.rate(earningsLimits, 'limit', service.serviceStart, {}, { optional: true });
+    const due = { member: dueOn(lines, 'member'), employer: dueOn(lines, 'employer') };
+    const withheld = (share: Share): Cents => due[share] + (record === first ? gap(share) : 0);
+    const byColumn = [...groupBy(pay, ({ column }) => column)];
+    return {
+      key: describe(plan, service),
+      facts: {
+        ...service,
+        plan,
+        tier: account && tier,
+        memberRate: account && formatRate(rates.member),
+        employerRate: account && formatRate(rates.employer),
+        lastName: latest.last_name,
+        firstName: latest.first_name,
+        middleName: latest.middle_name,
+        payDate: latest.pay_date,
+        payPeriodEnd: latest.period_end,
+        format: formatOf(context),
+      },
+      amounts: {
+        earnings: sum(pay, (p) => p.amount),
+        base,
+        member: withheld('member'),
+        employer: withheld('employer'),
+      },
+      due,
+      lines: unique([...(record === first ? unpaid : []), ...pay.map(({ line }) => line)]),
+      pensionable: account && Object.fromEntries(byColumn.map(([column, some]) => [column, sum(some, (p) => p.base)])),
+      adjustment: service.backPay && `back pay earned from ${service.serviceStart} to ${service.serviceEnd}`,
+    };
+  });
+}
+
+/** One person's lines in the report of a program. Only those who are in that program bear contributions. */
+export function contributionEntries(
+  lines: readonly Line[],
+  program: 'DB' | 'CB',
+  context: Context,
+): NewEntry<Contributions>[] {
+  const fit = capper(context);
+  const checks = groupBy(lines, (line) => [planOf(line, context), line.period_start, line.period_end].join());
+  const entries = [...checks.values()].flatMap((check) => checkEntries(check, program, fit, context));
+  // One position can be paid at two rates, and a key may not show a rate.
+  return [...groupBy(entries, ({ key }) => key).values()]
+    .flatMap((same) => same.map((entry, at) => (at === 0 ? entry : { ...entry, key: `${entry.key} (${at + 1})` })))
+    .filter(({ amounts }) => !isZero(amounts));
+}

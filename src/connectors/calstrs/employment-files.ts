@@ -1,0 +1,79 @@
+import {
+  NAME_FIELDS,
+  recordMaker,
+  sortBy,
+  SSN_FIELD,
+  type AgencyFile,
+  type FileContext,
+  type RecordTypes,
+  type ReportPosting,
+} from '../kit';
+import { keyInReap, ONLINE_ONLY, type Employment } from './employment-entries';
+import { envelope, envelopeRecords, fileName, formatOf } from './formats';
+import { matchOf } from './membership';
+
+type Posting = ReportPosting<Employment>;
+
+/** Every field of both formats. A layout places those that it has. */
+const eventFields = {
+  ssn: SSN_FIELD,
+  clientId: { label: 'Client ID', type: 'digits' },
+  ...NAME_FIELDS,
+  middleName: { label: 'Middle Name', type: 'text', column: 'middle_name' },
+  birthDate: { label: 'Birth Date', type: 'date', aliases: ['Date of Birth'], column: 'birth_date' },
+  sex: { label: 'Gender', type: 'text', aliases: ['Sex'], column: 'sex' },
+  transactionCode: { label: 'Transaction Code', type: 'text' },
+  event: { label: 'Transaction Type', type: 'text' },
+  subType: { label: 'Transaction Sub-Type', type: 'text' },
+  program: { label: 'Benefit Program', type: 'text' },
+  date: { label: 'Effective Date', type: 'date', required: true },
+  endDate: { label: 'End Date', type: 'date', column: 'leave_end' },
+  electionDate: { label: 'Signature Date', type: 'date', aliases: ['Election Date'], column: 'election_date' },
+  reason: { label: 'Termination Reason', type: 'text', column: 'termination_reason' },
+} as const;
+
+function recordsNeeding(...needed: (keyof typeof eventFields)[]): RecordTypes {
+  const required = Object.fromEntries(needed.map((name) => [name, { ...eventFields[name], required: true }]));
+  return {
+    ...envelopeRecords,
+    event: { within: 'unit', aliases: ['Detail'], fields: { ...eventFields, ...required } },
+  };
+}
+
+export const mr87Records = recordsNeeding('transactionCode');
+export const employmentFileRecords = recordsNeeding('event', 'subType', 'program');
+
+const record = recordMaker({ event: { fields: eventFields } });
+
+/** What the clerk does online, where no file can say it or no code for it is known. */
+export function manualTask({ kind, facts }: Posting): string | undefined {
+  const { event, format, transactionCode: code = '' } = facts;
+  const what = event.toLowerCase();
+  if (kind === 'changed' && event !== 'Leave of Absence') return `Correct the ${what} in the Secure Employer Website.`;
+  if (kind === 'withdrawn' && (event !== 'Enrollment' || format === 'old')) {
+    return `Have CalSTRS remove the ${what}, which payroll no longer shows.`;
+  }
+  return format === 'old' && ONLINE_ONLY.includes(code) ? keyInReap(code) : undefined;
+}
+
+function subType({ kind, facts }: Posting, mandatoryCode: string): string {
+  if (kind === 'withdrawn') return 'ENER';
+  if (facts.plan === 'ALTERNATIVE') return 'NMBR';
+  return facts.electionDate === undefined ? mandatoryCode : 'PMCV';
+}
+
+export function employmentFiles(postings: readonly Posting[], context: FileContext<Employment>): AgencyFile[] {
+  // An enrollment that was opened in error is closed before the right one opens.
+  const inOrder = sortBy(postings, ({ ssn, kind, facts }) => `${ssn} ${kind === 'withdrawn' ? 0 : 1} ${facts.date}`);
+  const events = inOrder.map((posting) => {
+    const { ssn, facts } = posting;
+    const enrollment = facts.event === 'Enrollment' && {
+      program: facts.plan === 'DB' ? 'DB' : 'CB',
+      subType: subType(posting, context.settings.mandatoryCode),
+    };
+    const { clientId } = matchOf(ssn, context);
+    return record('event', { ...facts, ...enrollment, ssn, clientId }, { postings: [posting] });
+  });
+  const [layout, stem] = formatOf(context) === 'old' ? ['mr87', 'MR87'] : ['employment-file', 'Employment'];
+  return [{ name: fileName(stem, context), layout, records: envelope(events, context) }];
+}
