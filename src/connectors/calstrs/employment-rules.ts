@@ -1,6 +1,7 @@
 import {
   addDays,
   eachEntry,
+  eachLine,
   firstDayOf,
   inOrder,
   last,
@@ -81,5 +82,10 @@ export const employmentRules: Rule<Employment>[] = [
   }),
   eachEntry('CALSTRS-036', 'warning', 'Form CB 533 arrives within 60 days, and before its contributions.', lateForm),
   enrollmentHeldBack,
+  eachLine('CALSTRS-060', 'error', 'An enrollment names its plan.', ({ plan, enrollment_date: date }, { settings }) => {
+    const unnamed = plan === undefined && date !== undefined && date >= (settings.eventsFrom ?? '');
+    const fix = 'Fill in the plan, or set settings.eventsFrom if CalSTRS already has the enrollment.';
+    return unnamed && { column: 'plan', message: 'The row has an enrollment date and no plan.', fix };
+  }),
   listed('CALSTRS-065', 'Each code is a known one.', { plan: 'plan', employment_type: 'employmentType' }),
 ];

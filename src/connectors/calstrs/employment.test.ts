@@ -119,6 +119,11 @@ describe('events', () => {
     expect((await run(events({ eventsFrom: '2025-02-04' }), [hired()])).files).toEqual([]);
   });
 
+  test('CALSTRS-060: an enrollment names its plan', async () => {
+    expect((await run(events(), [hired({ plan: '' })])).errors).toEqual(['CALSTRS-060']);
+    expect((await run(events({ eventsFrom: '2025-02-04' }), [hired({ plan: '' })])).errors).toEqual([]);
+  });
+
   test('a leave, a termination and a rehire go in the new format only', async () => {
     const left = hired({ leave_start: '2025-02-10', leave_end: '2025-02-14', termination_date: '2025-02-20' });
     const rows = [left, later({ hire_date: '2025-03-01' })];
