@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import type { Command, CommandOptions } from 'commander';
 import { calendarDate, type IsoDate } from '../payroll/dates';
 
 export interface JsonOption {
@@ -6,8 +6,8 @@ export interface JsonOption {
 }
 
 /** Adds a command, given as `name <argument>`, that takes --json as all do. */
-export const addCommand = (parent: Command, usage: string, description: string): Command =>
-  parent.command(usage).description(description).option('--json', 'print the result as JSON');
+export const addCommand = (parent: Command, usage: string, description: string, options?: CommandOptions): Command =>
+  parent.command(usage, options).description(description).option('--json', 'print the result as JSON');
 
 /** For an option that may be repeated. */
 export const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];

@@ -6,7 +6,13 @@ import { maskSsnsIn } from '../payroll/finding';
 import { codeOf, messageOf } from '../payroll/refusal';
 import { EXIT, printJson, say } from './output';
 
-const COMMANDS = ['map', 'build', 'inspect', 'connectors'];
+const GROUPS = {
+  'With no server:': ['map', 'build', 'inspect', 'connectors', 'doctor'],
+  'Servers:': ['demo', 'dev', 'worker', 'keys'],
+  'Feeds:': ['apply', 'load', 'run', 'pause', 'resume', 'waive'],
+  'Submissions:': ['status', 'show', 'explain', 'approve', 'cancel', 'download', 'mark-sent', 'resolve'],
+  'The record:': ['audit', 'dismiss', 'events'],
+};
 
 async function main(args: string[]): Promise<void> {
   const { version } = JSON.parse(readFileSync(join(__dirname, '../../package.json'), 'utf8')) as { version: string };
@@ -16,9 +22,14 @@ async function main(args: string[]): Promise<void> {
     .showHelpAfterError('Add --help for usage.')
     .exitOverride();
   // Only the command that runs is loaded, so that the offline ones start without Temporal, pg or Kafka.
-  for (const name of COMMANDS.includes(args[0] ?? '') ? args.slice(0, 1) : COMMANDS) {
-    const { register } = (await import(`./commands/${name}.js`)) as { register: (program: Command) => void };
-    register(program);
+  const wanted = Object.values(GROUPS)
+    .flat()
+    .find((name) => name === args[0]);
+  for (const [group, names] of Object.entries(GROUPS)) {
+    for (const name of names.filter((each) => each === (wanted ?? each))) {
+      const { register } = (await import(`./commands/${name}.js`)) as { register: (program: Command) => void };
+      register(program.commandsGroup(group));
+    }
   }
   await program.parseAsync(args, { from: 'user' });
 }

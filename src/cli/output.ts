@@ -36,7 +36,9 @@ export function table(headings: readonly string[], rows: readonly (readonly Cell
   const texts = [headings, ...rows].map((row) => row.map((cell) => String(cell ?? '')));
   const columns = headings.map((_, at) => ({
     width: texts.reduce((width, row) => Math.max(width, row[at]?.length ?? 0), 0),
-    right: rows.every((row) => typeof row[at] === 'number' || /^(-?[\d,]+\.\d\d)?$/.test(row[at] ?? '')),
+    right:
+      rows.some((row) => row[at] ?? false) &&
+      rows.every((row) => typeof row[at] === 'number' || /^(-?[\d,]+\.\d\d)?$/.test(row[at] ?? '')),
   }));
   const line = (row: string[]): string =>
     columns

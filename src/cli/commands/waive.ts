@@ -1,0 +1,16 @@
+import type { Command } from 'commander';
+import { waive } from '../../worker/operations/decide';
+import { print, printJson } from '../output';
+import { addOperation, withSession, type SessionOptions } from '../session';
+
+export function register(program: Command): void {
+  addOperation(program, 'waive <feed> <rule>', "turn a rule's errors into warnings, for a time")
+    .requiredOption('--reason <text>', 'why')
+    .requiredOption('--until <date>', 'its last day')
+    .action(async (feed: string, rule: string, options: SessionOptions & { reason: string; until: string }) => {
+      const waiver = { rule, reason: options.reason, until: options.until };
+      await withSession(options, (session) => waive(session, feed, waiver));
+      if (options.json) printJson({ feed, ...waiver });
+      else print(`${rule} is waived for ${feed} through ${waiver.until}.`);
+    });
+}
