@@ -1,6 +1,6 @@
 // Installs and builds whatever is missing or out of date, so that a fresh clone needs no other command.
 import { spawnSync } from 'node:child_process';
-import { readdirSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
 const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -15,7 +15,9 @@ function run(what, command, args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-if (changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
+// A linked node_modules belongs to another checkout.
+const isLinked = lstatSync('node_modules', { throwIfNoEntry: false })?.isSymbolicLink();
+if (!isLinked && changedAt('node_modules/.package-lock.json') < changedAt('package-lock.json')) {
   run('Installing packages...', 'npm', ['ci', '--include=dev', '--no-audit', '--no-fund', '--loglevel=error']);
 }
 const sources = readdirSync('src', { recursive: true }).filter((path) => !path.endsWith('.test.ts'));

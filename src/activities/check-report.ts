@@ -13,7 +13,7 @@ import {
   type ReportKey,
 } from '../ledger/periods';
 import { isInFlight, TOLD, type SubmissionState } from '../ledger/states';
-import { moveSubmission, submissionsIn, submissionsOf, type Submission } from '../ledger/submissions';
+import { filesOf, moveSubmission, submissionsIn, submissionsOf, type Submission } from '../ledger/submissions';
 import { isError, type Finding } from '../payroll/finding';
 import { periodEnd, periodName, periodStart } from '../payroll/periods';
 import { canPoll } from './answers';
@@ -55,18 +55,23 @@ async function finish(tx: FeedTx, { row, earlier, unsent }: Omit<Filing, 'report
   return { state: last?.state ?? 'nothing-to-send', submission: last?.id, next: 'done' };
 }
 
+/** A submission with no file is a clerk's to enter, and the agency waits for nothing in it. */
+async function isOnlyATask(tx: FeedTx, key: ReportKey): Promise<boolean> {
+  const last = (await submissionsOf(tx, key)).at(-1);
+  return last?.state === 'awaiting-upload' && (await filesOf(tx, last.id)).length === 0;
+}
+
 /** The reports that the agency needs first and has not accepted. They are closed along with this one. */
 async function awaitedReports(tx: FeedTx, { feed, report, row }: Filing): Promise<Finding[]> {
   if (!report.after) return [];
   const today = localDate(feed, tx.now());
   const waivers = [...feed.waive, ...(await waiversOf(tx, feed.id))];
   if (waivers.some(({ rule, until }) => rule === 'FEED-006' && today <= until)) return [];
-  const awaited = (await openPeriods(tx, feed.id)).filter(
-    (other) =>
-      report.after?.includes(other.report) &&
-      (other.hasPay || other.asked) &&
-      periodStart(other.period) <= periodEnd(row.period),
-  );
+  const awaited = [];
+  for (const other of await openPeriods(tx, feed.id)) {
+    const goesFirst = report.after.includes(other.report) && periodStart(other.period) <= periodEnd(row.period);
+    if (goesFirst && (other.hasPay || other.asked) && !(await isOnlyATask(tx, other))) awaited.push(other);
+  }
   for (const other of awaited.filter((each) => !isClosed(tx, each))) {
     await updatePeriod(tx, other, { closesAt: tx.now() });
     await markStale(tx, other);
@@ -81,7 +86,7 @@ async function awaitedReports(tx: FeedTx, { feed, report, row }: Filing): Promis
 
 const isClosed = (tx: FeedTx, { closesAt }: PeriodRow): boolean => closesAt !== null && closesAt <= tx.now();
 
-/** A restated report holds everything so far, so an earlier period's would take back what a later one told. */
+/** A restated report holds everything so far, so once a later period's has gone an earlier one need not close. */
 async function isOvertaken(tx: FeedTx, { feed, report, row }: Filing): Promise<boolean> {
   if (report.corrections !== 'restate') return false;
   return (await submissionsIn(tx, feed.id, TOLD)).some((s) => s.report === report.id && s.period > row.period);
@@ -102,7 +107,7 @@ async function build(tx: FeedTx, filing: Filing): Promise<ReportStep> {
   });
 
   if (stage === 'sending') {
-    const isEmpty = prepared.files.length === 0 && !prepared.findings.some(isError);
+    const isEmpty = prepared.files.length + prepared.postings.length === 0 && !prepared.findings.some(isError);
     if (isEmpty) return finish(tx, filing, 'The agency has all that payroll paid.');
     return stepFor(feed, await submit(tx, filing, prepared));
   }

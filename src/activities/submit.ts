@@ -88,7 +88,8 @@ export async function submit(tx: FeedTx, filing: Filing, prepared: PreparedRepor
   const [hash, held] = [hashOf(prepared), findings.some(holds)];
   const same = unsent?.hash === hash ? unsent : undefined;
   const reason = held || same?.state === 'awaiting-upload' ? null : await approvalReason(tx, filing, prepared);
-  const released = feed.destination?.portal ? 'awaiting-upload' : 'delivering';
+  // With no file, all that is left is for a person to enter.
+  const released = feed.destination?.portal || prepared.files.length === 0 ? 'awaiting-upload' : 'delivering';
   const state = held ? 'held' : reason !== null && !same?.approvedBy ? 'awaiting-approval' : released;
   if (state === released) {
     await approvePayRuns(tx, prepared.partialRuns);

@@ -1,6 +1,6 @@
 import { NOTHING_TOLD, type Told, type TracedPosting } from '../feeds/prepare';
 import type { Db } from '../ledger/ledger';
-import { isVerdict, TOLD, type FileState } from '../ledger/states';
+import { isVerdict, TOLD } from '../ledger/states';
 import { loadRecords } from '../ledger/stored-files';
 import { filesOf, submissionsIn, type Submission } from '../ledger/submissions';
 
@@ -11,7 +11,7 @@ export async function postingsOf(db: Db, submission: Submission): Promise<{ post
   const files = (await filesOf(db, submission.id)).map((file) => ({ ...file, rejected: new Set(file.rejectedLines) }));
   return (await loadRecords<TracedPosting>(db, submission.postingsFileId)).map((posting) => {
     const file = files.find(({ name }) => name === posting.file) ?? files[0];
-    const state: FileState = file?.state ?? 'accepted';
+    const { state } = file ?? submission;
     if (!isVerdict(state)) return { posting, fate: 'in flight' };
     const rejected = state === 'rejected' || posting.lines.some((line) => file?.rejected.has(line));
     return { posting, fate: rejected ? 'rejected' : 'accepted' };

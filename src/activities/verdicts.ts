@@ -25,6 +25,15 @@ export interface FileVerdict {
   rejections: Rejection[];
 }
 
+/** What goes in no file counts as told once the files are accepted, so a person must then hear of it. */
+async function askForEntries(tx: FeedTx, submission: Submission): Promise<void> {
+  const postings = await postingsOf(tx, submission);
+  const count = postings.filter(({ posting, fate }) => posting.apart !== undefined && fate === 'accepted').length;
+  if (count === 0 || count === postings.length) return;
+  const message = `${plural(count, 'correction goes', 'corrections go')} in no file. Enter what "pensionfeed show ${submission.id}" lists, then dismiss this.`;
+  await raiseAlert(tx, { kind: 'enter-by-hand', subject: `submission ${submission.id}`, message });
+}
+
 /** Moves a released submission to the state that its files now give it. */
 export async function followFiles(tx: FeedTx, feed: Feed, submission: Submission, detail: string): Promise<Submission> {
   const state = stateOfFiles((await filesOf(tx, submission.id)).map((file) => file.state));
@@ -35,7 +44,9 @@ export async function followFiles(tx: FeedTx, feed: Feed, submission: Submission
   if (isVerdict(state)) {
     // A verdict that overrules another gives records back to a period that may have ended.
     await updatePeriod(tx, submission, { open: true, asked: false, toFile: isVerdict(submission.state) || undefined });
-    const restates = feed.reports.find(({ id }) => id === submission.report)?.corrections === 'restate';
+    const report = feed.reports.find(({ id }) => id === submission.report);
+    const restates = report?.corrections === 'restate';
+    if (report?.apart) await askForEntries(tx, submission);
     const latest = (await periodsOf(tx, feed.id)).findLast((row) => row.report === submission.report && row.hasPay);
     // Later changes to the same people were kept back for this verdict.
     if (restates && latest && state === 'accepted') await updatePeriod(tx, latest, { open: true, toFile: true });

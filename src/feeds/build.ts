@@ -9,7 +9,7 @@ import type { Facts } from '../payroll/difference';
 import { isError, tidyFindings, type Finding } from '../payroll/finding';
 import { dollars, formatCents, sum } from '../payroll/money';
 import type { Row } from '../payroll/pay-line';
-import type { PayRun } from '../payroll/pay-runs';
+import { MEMBER_RUN, type PayRun } from '../payroll/pay-runs';
 import { isPeriod, periodEnd, periodName, periodOf, periodStart, type Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
 import { reportOf, type Feed } from './feed';
@@ -17,6 +17,7 @@ import { asReported, periodsIn } from './history';
 import { filedPeriods, NOTHING_TOLD, prepareReport, type PreparedReport, type Told } from './prepare';
 import { afterResend, readPay, type ReadPayOptions } from './read-pay';
 import type { Totals } from './reconciliation';
+import { paydaysOf } from './report-periods';
 import { readResponse } from './responses';
 import { feedFinding } from './rules';
 import type { BuiltFile } from './write-files';
@@ -85,14 +86,36 @@ async function readAll(feed: Feed, files: readonly ExtractFile[], onto: PayRun[]
 
 async function factsFrom(feed: Feed, { responses = [], today }: BuildOptions) {
   const facts = new Map<string, Facts>();
+  const remarks: Finding[] = [];
   for (const file of responses) {
     const bytes = await allBytes(file, LIMITS.fileBytes, 'The response');
-    const said = feed.connector.reports.flatMap((report) => readResponse(feed, report, bytes, [], today)?.facts ?? []);
-    if (said.length === 0)
-      throw new Refusal(`${file.name} is no response about members that ${feed.connector.id} reads.`);
-    for (const { ssn, values } of said) facts.set(ssn, { ...facts.get(ssn), ...values });
+    const response = feed.connector.reports
+      .map((report) => readResponse(feed, report, bytes, [], today))
+      .find((read) => read?.facts?.length);
+    if (!response) throw new Refusal(`${file.name} is no response about members that ${feed.connector.id} reads.`);
+    for (const { ssn, values } of response.facts ?? []) facts.set(ssn, { ...facts.get(ssn), ...values });
+    for (const { rule, line: row, message } of response.remarks) {
+      remarks.push({
+        rule,
+        severity: 'warning',
+        file: file.name,
+        row,
+        message,
+        fix: 'Check this row of the response.',
+      });
+    }
   }
-  return facts;
+  return { agencyFacts: facts, remarks };
+}
+
+/** A file with no pay date is dated today. One that was reported belongs with the pay that was, and not after newer pay. */
+function asOfLastPay(runs: readonly PayRun[]): PayRun[] {
+  const paid = paydaysOf(runs).sort().at(-1);
+  return runs.map((run) =>
+    run.name === MEMBER_RUN && paid !== undefined && paid < run.payDate
+      ? { ...run, payDate: paid, lines: run.lines.map((line) => ({ ...line, pay_date: paid })) }
+      : run,
+  );
 }
 
 /** The periods to build. A month asked of a report by pay date is each pay date in it. */
@@ -126,14 +149,15 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     throw new Refusal(`"${asked}" is not a period. Give a month such as 2024-09, or a pay date such as 2024-09-20.`);
   }
   const wanted = options.report === undefined ? feed.reports : [reportOf(feed, options.report)];
-  const agencyFacts = await factsFrom(feed, options);
+  const { agencyFacts, remarks } = await factsFrom(feed, options);
   const before = await readAll(feed, options.previous ?? [], [], { today, onProgress });
+  before.runs = asOfLastPay(before.runs);
   const whole = (runs: PayRun[]): PayRun[] => runs.map((run) => ({ ...run, shrunkFrom: undefined }));
   const people: Row[] | undefined = before.people;
   const now = await readAll(feed, options.extracts, whole(before.runs), { today, onProgress, people });
   const runs = options.approve ? whole(now.runs) : now.runs;
 
-  let findings = [...before.findings, ...now.findings];
+  let findings = [...remarks, ...before.findings, ...now.findings];
   const told = new Map<string, Told>();
   for (const report of feed.reports) {
     const history = asReported(feed, report, before.runs, agencyFacts);

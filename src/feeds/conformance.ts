@@ -10,7 +10,8 @@ import { standardCsv } from '../mappings/standard-csv';
 import { columnsOfKind } from '../payroll/columns';
 import { balanceId, isZero, toldBalances, type Posting } from '../payroll/difference';
 import { isError } from '../payroll/finding';
-import { unique } from '../payroll/lists';
+import { groupBy, last, unique } from '../payroll/lists';
+import { memberColumns } from '../payroll/member-changes';
 import { setCell, type Row } from '../payroll/pay-line';
 import { periodEnd } from '../payroll/periods';
 import { build, type BuildOptions, type BuildResult } from './build';
@@ -186,10 +187,14 @@ const CHECKS: Record<string, (example: Example) => Promise<void> | void> = {
     const corrected = rows
       .filter(({ ssn }) => ssn !== dropped)
       .map((row) => ({ ...row, regular: (row.regular ?? 0) + change(row) }));
+    // A report of deductions alone has nothing to correct without them.
+    const lackingOne = given.filter(({ ssn }) => ssn !== raised);
 
     for (const [before, after] of [
       [rows, corrected],
       [corrected, rows],
+      [given, lackingOne],
+      [lackingOne, given],
     ] as const) {
       const result = assertReady(await buildRows(feed, after, { previous: [extractOf(feed, before)], approve: true }));
       assert.deepEqual(
@@ -202,14 +207,22 @@ const CHECKS: Record<string, (example: Example) => Promise<void> | void> = {
         const sent = result.reports
           .filter((prepared) => prepared.report === report.id)
           .flatMap(({ postings }) => postings);
-        // Corrections that go in no file wait for the next report.
-        if (sent.length === 0 && report.apart) continue;
         assert.deepEqual(
           standing(report, [...(await reported(before)), ...sent]),
           standing(report, await reported(after)),
         );
       }
     }
+  },
+
+  async 'enrolls from an HR file, which has no pay'({ feed, rows }) {
+    const described = new Set(['source', 'row', ...memberColumns(feed.columns)]);
+    const people = [...groupBy(rows, ({ ssn }) => ssn).values()].map(
+      (own) => Object.fromEntries(Object.entries(last(own)).filter(([name]) => described.has(name))) as Row,
+    );
+    const { files } = assertReady(await buildRows(feed, people, { today: last(rows).pay_date ?? today }));
+    const enrolling = feed.reports.filter(({ enrolls }) => enrolls).map(({ id }) => id);
+    assert.deepEqual(unique(files.map(({ report }) => report)), enrolling);
   },
 
   async 'puts no SSN or name in a finding'({ feed, rows }) {

@@ -14,7 +14,7 @@ import { periodFinder } from './report-periods';
 
 /** The periods in which some pay runs, or some of their lines, give a report something. Oldest first. */
 export function periodsIn(feed: Feed, report: Report, runs: readonly PayRun[], among?: (line: PayLine) => boolean) {
-  const lines = runs.flatMap((run) => run.lines).filter((line) => !line.memberOnly || report.corrections === 'restate');
+  const lines = runs.flatMap((run) => run.lines).filter((line) => !line.memberOnly || report.enrolls);
   const find = periodFinder(feed, report, lines);
   const periodOfLine = (line: PayLine): Period =>
     line.memberOnly ? periodOf(line.pay_date, report.every) : find(line);

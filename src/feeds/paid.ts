@@ -156,7 +156,7 @@ export function workOutPaid(
     return paid.blocked.has(about) ? [] : entries;
   }
 
-  const wanted = all.filter((line) => (line.memberOnly ? restates : periodOf(line) <= through));
+  const wanted = all.filter((line) => (line.memberOnly ? report.enrolls : periodOf(line) <= through));
   for (const [ssn, lines] of groupBy(wanted, (line) => line.ssn)) {
     const byPeriod = groupBy(lines.sort(inDateOrder), (line) => (restates ? through : periodOf(line)));
     let history: Entry[] = [];

@@ -223,11 +223,13 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
 
   // An earlier period that was never filed has its own report, and one in flight must wait for its verdict.
   const waiting = new Set(told.inFlight.map((posting) => (style === 'restate' ? posting.ssn : posting.period)));
+  // A restated report holds everything so far, so an earlier period's would take back what a later one told.
+  const overtaken = style === 'restate' && told.postings.some((posting) => posting.period > period);
   const covers = (when: Period): boolean =>
-    (when === period || (when < period && filed.has(when))) && !waiting.has(when);
+    (when === period || (when < period && filed.has(when))) && !waiting.has(when) && !overtaken;
   const inScope = (balance: Balance): boolean =>
     style === 'restate'
-      ? !waiting.has(balance.ssn) && !paid.blocked.has(aboutOf(balance.ssn, period))
+      ? !overtaken && !waiting.has(balance.ssn) && !paid.blocked.has(aboutOf(balance.ssn, period))
       : covers(balance.period) && !paid.blocked.has(aboutOf(balance.ssn, balance.period));
 
   const histories = groupBy(paid.entries, ({ ssn }) => ssn);
@@ -261,7 +263,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     dueDate,
     sendingOn: input.stage && today,
   };
-  const checked = (sending ? report.rules : []).flatMap((rule) =>
+  const checked = (sending || postings.length > 0 ? report.rules : []).flatMap((rule) =>
     Array.from(rule.check?.(review) ?? [], (problem) => ({ ...raise(report, rule.id, problem), waivable: true })),
   );
   const written = sending ? await writeAll(input, inFiles, context) : { files: [], placed: [], findings: [] };
@@ -281,7 +283,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   );
 
   const explain = explainer(report, postings, earningsOf(feed));
-  const apart = sending ? postings.filter((posting) => report.apart?.(posting) !== undefined) : [];
+  const apart = postings.filter((posting) => report.apart?.(posting) !== undefined);
   return {
     report: report.id,
     period,
@@ -298,7 +300,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     reconciliation: reconcile(report, earningsOf(feed), {
       lines,
       entries: paid.entries.filter((entry) => entry.period === period),
-      postings: sending ? postings : [],
+      postings,
     }),
   };
 }

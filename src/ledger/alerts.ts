@@ -13,6 +13,7 @@ export const ALERT_KINDS = [
   'delivery-failed',
   'poll-failed',
   'response-unusable',
+  'enter-by-hand',
 ] as const;
 
 export type AlertKind = (typeof ALERT_KINDS)[number];

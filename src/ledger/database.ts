@@ -1,4 +1,4 @@
-import { Pool, types, type PoolClient, type QueryResult } from 'pg';
+import { Pool, TypeOverrides, types, type PoolClient, type QueryResult } from 'pg';
 import { codeOf } from '../payroll/refusal';
 
 /** Runs SQL, and gives rows whose column names are in camel case. */
@@ -32,12 +32,9 @@ const POOL_SIZE = 10;
 const IDLE_TRANSACTION_MS = 10 * 60_000;
 
 // A date stays text, since a Date would move it by the time zone. Ids and sizes are far below 2^53.
-const PARSERS = new Map<number, (text: string) => unknown>([
-  [types.builtins.DATE, String],
-  [types.builtins.INT8, Number],
-]);
-const getTypeParser = ((oid: number) =>
-  PARSERS.get(oid) ?? (types.getTypeParser(oid) as unknown)) as typeof types.getTypeParser;
+const parsers = new TypeOverrides();
+parsers.setTypeParser(types.builtins.DATE, String);
+parsers.setTypeParser(types.builtins.INT8, Number);
 
 const camelCase = (name: string): string => name.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
 
@@ -62,7 +59,7 @@ export function connectDatabase(connectionString: string): Database {
     idle_in_transaction_session_timeout: IDLE_TRANSACTION_MS,
     application_name: 'pensionfeed',
     keepAlive: true,
-    types: { getTypeParser },
+    types: parsers,
   });
   // Without listeners a dropped connection ends the process. The next query reports it.
   pool.on('error', () => undefined);

@@ -13,11 +13,11 @@ export async function storeRows(tx: Db, rows: readonly Row[], head: object = {})
   ]);
 }
 
-export async function loadRows<Head = unknown>(db: Db, fileId: string): Promise<{ head: Head; rows: Row[] }> {
+export async function loadRows(db: Db, fileId: string): Promise<{ head: object; rows: Row[] }> {
   const records = await loadRecords(db, fileId);
   const { sources, ...head } = records.shift() as { sources: Source[] };
   for (const row of records as { source: number | Source | undefined }[]) row.source = sources[row.source as number];
-  return { head: head as Head, rows: records as Row[] };
+  return { head, rows: records as Row[] };
 }
 
 export async function addPayRun(tx: FeedTx, run: PayRun, from: { extract?: number; amends: boolean }): Promise<void> {
@@ -64,7 +64,7 @@ export async function currentPayRuns(tx: FeedTx, only?: { keys: string[]; before
   );
   const runs = new Map<string, PayRun>();
   for (const { key, approved, fileId } of versions) {
-    const { head, rows } = await loadRows<Omit<PayRun, 'lines'>>(tx, fileId);
+    const { head, rows } = await loadRows(tx, fileId);
     const version = { ...head, lines: rows, ...(approved && { shrunkFrom: undefined }) } as PayRun;
     runs.set(key, resendRun(runs.get(key), version, 'amends', []));
   }

@@ -48,6 +48,6 @@ export function stateOfFiles(states: readonly FileState[]): SubmissionState {
   if (states.includes('unknown')) return 'delivery-unknown';
   if (states.some((state) => isUnpublished(state) || state === 'publishing')) return 'delivering';
   if (states.includes('delivered')) return 'delivered';
-  if (states.every((state) => state === 'rejected')) return 'rejected';
-  return states.every((state) => state === 'accepted') ? 'accepted' : 'partly-accepted';
+  if (states.every((state) => state === 'accepted')) return 'accepted';
+  return states.every((state) => state === 'rejected') ? 'rejected' : 'partly-accepted';
 }

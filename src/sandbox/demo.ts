@@ -59,7 +59,7 @@ const SCENES = [
   refusedConnection,
   plain('rsa', 'RSA: the enrollment file must be accepted before the contributions go.'),
   plain('nhrs', 'NHRS: two biweekly runs add up to one monthly batch.'),
-  plain('trs-texas', 'TRS of Texas: ED, then RP, and ER.'),
+  plain('trs-texas', 'TRS of Texas: ED must be accepted before RP goes. ER is for a working retiree.'),
   plain('calstrs', 'CalSTRS: Employee Match, employment events and contributions.'),
   rejectedAndCorrected,
 ];

@@ -25,7 +25,7 @@ export function readPgpKeys(settings: PgpSettings) {
   return withPgp('A PGP key cannot be used', async (pgp) => {
     const [ours, theirs] = [resolveSecret(settings.privateKey), resolveSecret(settings.publicKey)];
     const locked = ours === undefined ? undefined : await pgp.readPrivateKey({ armoredKey: ours });
-    const publicKey = theirs === undefined ? undefined : await pgp.readKey({ armoredKey: theirs });
+    const publicKey = theirs === undefined ? undefined : (await pgp.readKey({ armoredKey: theirs })).toPublic();
     await publicKey?.verifyPrimaryKey();
     const passphrase = resolveSecret(settings.passphrase) ?? '';
     const privateKey =

@@ -22,7 +22,7 @@ export interface SftpSettings {
 export interface SftpLink {
   sftp: SFTPWrapper;
   /** Settles with the request, or fails once the link is lost or the server has been silent for too long. */
-  answer<T>(request: Promise<T>): Promise<T>;
+  answer: <T>(request: Promise<T>) => Promise<T>;
   close(): void;
 }
 

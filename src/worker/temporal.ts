@@ -23,8 +23,9 @@ export function connectionOptions(
 
 export interface Temporal {
   client: Client;
+  connection: Connection;
   /** Makes requests with a deadline, and says what to check when they fail. */
-  ask<T>(requests: (client: Client) => Promise<T>): Promise<T>;
+  ask: <T>(requests: (client: Client) => Promise<T>) => Promise<T>;
   close(): Promise<void>;
 }
 
@@ -37,6 +38,7 @@ export function connectTemporal(settings: Settings): Temporal {
   const client = new Client({ connection, namespace: settings.TEMPORAL_NAMESPACE });
   return {
     client,
+    connection,
     ask: (requests) =>
       client
         .withDeadline(Date.now() + REQUEST_MS, () => requests(client))
@@ -50,9 +52,8 @@ export function connectTemporal(settings: Settings): Temporal {
 }
 
 /** Registers the search attributes that are missing. Where that is forbidden, they are tried out instead. */
-export function registerAttributes({ ask }: Temporal): Promise<void> {
-  return ask(async ({ connection, options: { namespace }, workflow }) => {
-    const { operatorService } = connection as Connection;
+export function registerAttributes({ ask, connection: { operatorService } }: Temporal): Promise<void> {
+  return ask(async ({ options: { namespace }, workflow }) => {
     const names = Object.values(ATTRIBUTES).map(({ name }) => name);
     try {
       const { customAttributes } = await operatorService.listSearchAttributes({ namespace });

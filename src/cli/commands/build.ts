@@ -4,6 +4,7 @@ import { build, type BuildResult } from '../../feeds/build';
 import { extractFromDisk } from '../../feeds/disk';
 import { loadFeed } from '../../feeds/feed-file';
 import { reconciliationPage } from '../../feeds/reconciliation-page';
+import { unique } from '../../payroll/lists';
 import { groupThousands } from '../../payroll/money';
 import { addCommand, collect, localToday, type JsonOption } from '../command';
 import { exitFor, print, printJson, progress, say, sayFindings, table } from '../output';
@@ -38,7 +39,15 @@ function toJson({ status, files, totals, findings, rows, reports }: BuildResult)
 }
 
 function printSummary({ files, reports }: BuildResult, out: string): void {
-  if (files.length === 0) return print('Nothing to send: the agency has all that these extracts hold for the period.');
+  const tasks = unique(reports.flatMap(({ postings }) => postings.flatMap(({ apart }) => apart ?? [])));
+  if (tasks.length > 0) print(`By hand, as reconciliation.html lists:\n${tasks.map((task) => `  ${task}\n`).join('')}`);
+  if (files.length === 0) {
+    return print(
+      tasks.length > 0
+        ? 'There is no file to send.'
+        : 'Nothing to send: the agency has all that these extracts hold for the period.',
+    );
+  }
   print(
     table(
       ['File', 'Records', 'Layout'],

@@ -12,14 +12,21 @@ import { amount } from '../print-status';
 
 const LONGEST_MS = 5 * 60_000;
 
-function printResults(results: Awaited<ReturnType<typeof runDemo>>): void {
+function printResults(results: Awaited<ReturnType<typeof runDemo>>, agency: string): void {
   const rows = results.flatMap(({ submission, report, period, state, records, pensionable, toPay, files }) => {
-    const paths = files.map((path) => relative('', path));
-    const first = [submission, report, period, state, records, amount(pensionable), amount(toPay)];
+    const paths = files.map((path) => relative(agency, path));
+    const first = [
+      submission,
+      report,
+      period,
+      state,
+      records,
+      ...(toPay === '0.00' ? ['', ''] : [pensionable, toPay].map(amount)),
+    ];
     return [[...first, paths[0]], ...paths.slice(1).map((path) => [...first.map(() => undefined), path])];
   });
   say('\nThe agency here is our stand-in. A file named *.draft has positions of ours: see docs/connectors.\n');
-  print(table(['Submission', 'Report', 'Period', 'State', 'Records', 'Pensionable', 'To pay', 'File'], rows));
+  print(table(['No.', 'Report', 'Period', 'State', 'Records', 'Pensionable', 'To pay', `File, in ${agency}`], rows));
 }
 
 export function register(program: Command): void {
@@ -38,7 +45,7 @@ export function register(program: Command): void {
         );
         process.exitCode = results.every(({ state }) => state === 'accepted') ? EXIT.done : EXIT.held;
         if (json) printJson({ submissions: results });
-        else printResults(results);
+        else printResults(results, join(folder, 'agency'));
       } catch (error) {
         if (signal.aborted) process.exit(INTERRUPTED);
         throw error;

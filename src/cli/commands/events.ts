@@ -42,12 +42,14 @@ async function follow({ ledger }: Session, options: Options): Promise<void> {
   const { signal } = interruption();
   const recent = () => listEvents(ledger, { ...options, since: new Date(Date.now() - LATE_COMMIT_MS) });
   const seen = new Set((await recent()).map(({ id }) => id));
-  const show = (event: OutboxEvent): void =>
+  function show(event: OutboxEvent): void {
+    seen.add(event.id);
     print(options.json ? JSON.stringify(toCloudEvent(event)) : cellsOf(event).slice(0, 4).join('  '));
-  for (const event of await listEvents(ledger, options, options.limit)) show((seen.add(event.id), event));
+  }
+  (await listEvents(ledger, options, options.limit)).forEach(show);
   while (!signal.aborted) {
     await setTimeout(500);
-    for (const event of await recent()) if (!seen.has(event.id) && seen.add(event.id)) show(event);
+    (await recent()).filter(({ id }) => !seen.has(id)).forEach(show);
   }
 }
 

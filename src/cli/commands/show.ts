@@ -13,7 +13,9 @@ function printSubmission(view: SubmissionView): void {
   print(`Hash: ${view.hash}\nWorkflow: ${view.workflow.url ?? view.workflow.id}`);
   if (state === 'awaiting-approval') print(`It needs approval. ${view.approvalReason ?? ''}`);
   if (state === 'awaiting-upload')
-    print(`Upload it at ${view.portal ?? 'the portal'}, then run "pensionfeed mark-sent ${id}".`);
+    print(
+      `${files.length > 0 ? 'Upload it' : 'Enter its corrections'} at ${view.portal ?? "the agency's portal"}, then run "pensionfeed mark-sent ${id}".`,
+    );
   if (files.length > 0) {
     const rows = files.map((file) => [file.name, file.records, file.evidence, file.state]);
     section(table(['File', 'Records', 'Layout', 'State'], rows));
@@ -36,12 +38,13 @@ function printSubmission(view: SubmissionView): void {
     );
   }
   if (explanations.length > 0) {
-    const rows = explanations.map(({ file, line, explanation, apart }) => [
+    const rows = explanations.map(({ file, line, ssn, explanation, apart }) => [
       file ?? 'in no file',
       line,
+      ssn,
       [explanation, apart].filter(Boolean).join(' '),
     ]);
-    section(table(['Adjustment', 'Line', 'Explanation'], rows));
+    section(table(['Adjustment', 'Line', 'SSN', 'Explanation'], rows));
   }
   if (findings.length > 0) section(describeFindings(findings));
   section(

@@ -44,7 +44,7 @@ const byRule = <R extends { id: string }>(rules: R[]): R[] => rules.toSorted((a,
 export const contributions = defineReport<Contributions>({
   ...shared,
   id: 'contributions',
-  title: 'Defined Benefit members, nonmembers and working retirees',
+  title: 'Contributions',
   every: 'month',
   dateOf: ({ period_end }) => period_end,
   due: (month) => monthlyDates(month).report,
@@ -67,7 +67,7 @@ export const contributions = defineReport<Contributions>({
 export const cashBalance = defineReport<Contributions>({
   ...shared,
   id: 'cash-balance',
-  title: 'Cash Balance participants',
+  title: 'Cash Balance',
   every: 'pay-date',
   due: cashBalanceDue,
   takes: ({ plan }) => plan === 'CB',

@@ -7,10 +7,11 @@ import { awaitsReversal } from './wrong-enrollment';
 
 export const employment = defineReport<Employment>({
   id: 'employment',
-  title: 'Enrollments and other employment events',
+  title: 'Employment Events',
   every: 'month',
   due: () => undefined,
   takes: ({ plan }) => plan !== NOT_CREDITABLE,
+  enrolls: true,
   corrections: 'restate',
   compare: ['date', 'endDate', 'electionDate', 'reason'],
   entries: employmentEntries,

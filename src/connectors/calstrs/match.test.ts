@@ -146,8 +146,8 @@ describe('membership and tier', () => {
     expect((await given(rivera({ tier: '60', member_pretax: '820.00' }), found())).errors).toEqual(['CALSTRS-020']);
   });
 
-  test('CALSTRS-005: another birth date is recalled with the pay', async () => {
-    expect((await given(rivera(), '900110001~03/07/1980~Y')).warnings).toEqual(['CALSTRS-005']);
+  test('CALSTRS-005: another birth date is noted in the response, and recalled with the pay', async () => {
+    expect((await given(rivera(), '900110001~03/07/1980~Y')).warnings).toEqual(['CALSTRS-005', 'CALSTRS-005']);
   });
 
   test('CALSTRS-041: a retired account warns, and holds a row with no plan', async () => {

@@ -31,6 +31,7 @@ export const match = defineReport<Match>({
   every: 'month',
   due: () => undefined,
   takes: ({ plan }) => plan !== NOT_CREDITABLE,
+  enrolls: true,
   corrections: 'restate',
   entries(lines) {
     // Membership can change at another employer, so the year is a fact: everyone is asked about again in the next.

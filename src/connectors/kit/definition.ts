@@ -166,7 +166,7 @@ export interface Report<T extends Shape = Shape> {
   due(period: Period, lines: readonly T['line'][], settings: T['settings']): IsoDate | undefined;
   /** Reports that the agency must have accepted first. */
   after?: readonly string[];
-  /** Whether a change from an HR system starts it, without waiting for pay. Only for `restate`. */
+  /** Whether it also takes lines with no pay, from an HR file or event, and goes without waiting for pay. Only for `restate`. */
   enrolls?: boolean;
   /** Whether the agency wants a file even for a period with nothing in it. */
   nil?: boolean;
@@ -193,7 +193,7 @@ export interface Report<T extends Shape = Shape> {
   entries(lines: readonly T['line'][], context: EntryContext<T>): readonly NewEntry<T>[];
   /** A posting that is not to be sent, or not yet. It stays owed. */
   skips?(posting: ReportPosting<T>, context: FileContext<T>): boolean;
-  /** For a posting that goes in no file: what the clerk must do instead. It counts as told with the files. */
+  /** For a posting that goes in no file: what the clerk must do instead. It counts as told with its submission. */
   apart?(posting: ReportPosting<T>): string | undefined;
   /** Puts every other posting in a record. Given none only for a nil report. */
   files(postings: readonly ReportPosting<T>[], context: FileContext<T>): readonly AgencyFile[];

@@ -64,7 +64,7 @@ const { onFile, terms } = contractRules<Contracts>();
 
 export const contracts = defineReport<Contracts>({
   id: 'contracts',
-  title: 'Teacher contracts',
+  title: 'Teacher Contracts',
   every: 'month',
   due: () => undefined,
   takes: (line) => subGroupOf(line) === TEACHER,

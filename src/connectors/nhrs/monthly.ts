@@ -17,7 +17,7 @@ function fifteenthAfter(month: Month): IsoDate {
 
 export const monthly = defineReport<Monthly>({
   id: 'monthly',
-  title: 'Monthly batch',
+  title: 'Monthly Batch',
   every: 'month',
   due: (period, _, { batches }) => batches[period]?.due ?? fifteenthAfter(period),
   takes: isMember,

@@ -115,7 +115,7 @@ function overTheLimit(entry: Entry<Retirees>, review: Review<Retirees>): Problem
 
 export const retirees = defineReport<Retirees>({
   id: 'retirees',
-  title: 'Annual retiree report',
+  title: 'Annual Retiree',
   every: 'year',
   due: (year) => `${Number(year) + 1}-02-15`,
   takes: ({ plan }) => plan === RETIREE,

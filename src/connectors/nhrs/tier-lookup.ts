@@ -79,6 +79,7 @@ export const tierLookup = defineReport<TierLookup>({
   every: 'month',
   due: () => undefined,
   takes: isMember,
+  enrolls: true,
   corrections: 'restate',
   entries: () => [{ key: 'tier', facts: {}, amounts: {} }],
   skips: ({ kind, ssn }, context) => kind !== 'regular' || context.agencyFacts(ssn)?.tier !== undefined,

@@ -23,6 +23,7 @@ export const enrollment = defineReport<Enrollment>({
   // It is needed before the person's first contribution, whose due date is not known.
   due: () => undefined,
   takes: isReported,
+  enrolls: true,
   corrections: 'restate',
   entries: enrollmentEntries,
   skips: isClosed,

@@ -19,8 +19,6 @@ const salaryReport = (employer: Employer, title: string, every: Report['every'])
     takes: ({ plan }) => plan !== NOT_ELIGIBLE,
     corrections: 'restate',
     entries: (lines, context) => salarySpans(lines, context, employer),
-    // Building an earlier period again must not reopen a span that a later one closed.
-    skips: ({ told }, { period }) => told !== undefined && told.period > period,
     apart: ({ kind }) => (kind === 'withdrawn' ? WITHDRAW : undefined),
     files: (postings, context) => salaryFiles(postings, context, employer),
     layouts: { [employer]: salaryRecords[employer], errors: errorRecords },

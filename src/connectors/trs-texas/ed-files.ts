@@ -25,8 +25,6 @@ const overlap = (a: Contract, b: Contract): boolean =>
 /** The records that TRS will not take yet. */
 export function waits({ ssn, kind, facts, told }: Posting, context: Context): boolean {
   const isRecent = ({ period }: { period: string }): boolean => period >= context.period;
-  // Building an earlier month again must not undo what a later one said.
-  if (told && told.period > context.period) return true;
   switch (facts.kind) {
     case 'termination':
       return kind !== 'withdrawn' && (facts.finalMonth ?? '') > context.period;

@@ -27,6 +27,7 @@ export const ed = defineReport<EmployeeData>({
   // It has no date of its own, but must post before the RP report can.
   due: rpDue,
   takes: ({ plan }) => plan !== RETIREE,
+  enrolls: true,
   corrections: 'restate',
   ssnChange: 'rename',
   entries: edEntries,
@@ -66,7 +67,6 @@ export const er = defineReport<AfterRetirement>({
   id: 'er',
   title: 'Employment After Retirement',
   due: erDue,
-  after: ['ed', 'rp'],
   takes: ({ plan }) => plan === RETIREE,
   corrections: 'delta',
   compare: ['position', 'employmentType', 'zeroDaysReason', 'thirdParty', 'begin', 'end'],

@@ -15,7 +15,10 @@ export async function following<T>(
   const latest = () => auditTrail(ledger, { feed, limit: WINDOW });
   const seen = new Set((await latest()).map(({ id }) => id));
   async function catchUp(): Promise<void> {
-    for (const entry of await latest()) if (!seen.has(entry.id) && seen.add(entry.id)) onEntry(entry);
+    for (const entry of (await latest()).filter(({ id }) => !seen.has(id))) {
+      seen.add(entry.id);
+      onEntry(entry);
+    }
   }
   let done = false as boolean;
   const watching = (async () => {

@@ -56,7 +56,7 @@ export async function startRun(
 export function hasWorker({ temporal, settings }: HubClient): Promise<boolean> {
   return temporal.ask(async ({ workflowService, options: { namespace } }) => {
     const taskQueue = { name: settings.TEMPORAL_TASK_QUEUE };
-    return (await workflowService.describeTaskQueue({ namespace, taskQueue, taskQueueType: 1 })).pollers.length > 0;
+    return (await workflowService.describeTaskQueue({ namespace, taskQueue })).pollers.length > 0;
   });
 }
 

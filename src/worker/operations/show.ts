@@ -10,7 +10,7 @@ import { getPeriod, openPeriods } from '../../ledger/periods';
 import { responsesOf } from '../../ledger/responses';
 import { loadRecords } from '../../ledger/stored-files';
 import { filesOf, getSubmission } from '../../ledger/submissions';
-import { maskSsnsIn } from '../../payroll/finding';
+import { maskSsn, maskSsnsIn } from '../../payroll/finding';
 import type { HubClient } from '../client';
 import { historyUrl, reportWorkflowId } from '../start-workflows';
 import { nextStep } from './status';
@@ -37,8 +37,9 @@ export async function showSubmission(hub: HubClient, id: number) {
     files,
     findings,
     reconciliation: submission.reconciliation as Reconciliation | null,
-    explanations: (await postingsOf(ledger, submission)).flatMap(({ posting: { file, lines, explanation, apart } }) =>
-      (explanation ?? apart) === undefined ? [] : [{ file, line: lines[0], explanation, apart }],
+    explanations: (await postingsOf(ledger, submission)).flatMap(
+      ({ posting: { file, lines, explanation, apart, ssn } }) =>
+        (explanation ?? apart) === undefined ? [] : [{ file, line: lines[0], ssn: maskSsn(ssn), explanation, apart }],
     ),
     responses: responses.map(({ name, outcome, receivedAt }) => ({ name, outcome, receivedAt })),
     timeline: await auditTrail(ledger, { submission: id }),

@@ -7,6 +7,7 @@ const source = { file: 'people.csv', headers: { position: 'position' }, findings
 
 const report = defineReport({
   ...feed.reports[0],
+  enrolls: true,
   corrections: 'restate',
   rules: [required('TEST-001', 'The position is present.', ['position'])],
   entries: () => [],
