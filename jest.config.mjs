@@ -6,10 +6,17 @@ const shared = {
 };
 
 export default {
-  testTimeout: 120_000,
+  testTimeout: 180_000,
   maxWorkers: 2,
   projects: [
     { ...shared, displayName: 'unit', testMatch: ['<rootDir>/src/**/*.test.ts'] },
-    { ...shared, displayName: 'cli', testMatch: ['<rootDir>/test/*.test.ts'] },
+    { ...shared, displayName: 'cli', testMatch: ['<rootDir>/test/cli/*.test.ts'] },
+    {
+      ...shared,
+      displayName: 'hub',
+      testMatch: ['<rootDir>/test/hub/*.test.ts'],
+      globalSetup: '<rootDir>/test/support/start-servers.mjs',
+      globalTeardown: '<rootDir>/test/support/stop-servers.mjs',
+    },
   ],
 };

@@ -67,8 +67,9 @@ async function sendFile(
   async function send(): Promise<Outcome> {
     if (file.ignoredAnswers === null) {
       // A verdict that is there before the file is about another. If the ledger knows of none, someone else sent it.
-      const before = await findAnswers(folder, feed, file);
-      const isStrange = before.some(({ isOwn }) => isOwn) && !(await nameWasUsed(hub.ledger, feed.id, file));
+      const isRepeat = await nameWasUsed(hub.ledger, feed.id, file);
+      const before = await findAnswers(folder, feed, file, isRepeat);
+      const isStrange = !isRepeat && before.some(({ isOwn }) => isOwn);
       if (isStrange && before.some(({ kind }) => kind === 'receipt')) return 'delivered';
       file.ignoredAnswers = before.map(({ id }) => id);
       if (isStrange && before.some(({ kind }) => kind === 'accepted')) return 'unknown';

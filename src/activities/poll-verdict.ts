@@ -3,8 +3,9 @@ import type { Feed } from '../feeds/feed';
 import { HUB, type FeedTx } from '../ledger/ledger';
 import { filesOf, getSubmission, updateFile, type SubmissionFile } from '../ledger/submissions';
 import { LIMITS } from '../mappings/limits';
+import { refusal } from '../transport/fault';
 import { inFolder } from '../transport/open-folder';
-import { readAll, unlessRefused, versionOf, type RemoteFolder } from '../transport/remote-folder';
+import { readAll, versionOf, type RemoteFolder } from '../transport/remote-folder';
 import { findAnswers, type Answer } from './answers';
 import { registeredFeed, type Hub } from './hub';
 import { receiptSchema } from './receipt';
@@ -29,9 +30,15 @@ async function readAnswer(folder: RemoteFolder, answer: Answer): Promise<ReadAns
   const none = Buffer.alloc(0);
   if (answer.kind === 'accepted' || answer.size > LIMITS.xmlBytes) return [{ ...answer, bytes: none }];
   if (answer.kind === 'response') await setTimeout(RESPONSE_SETTLE_MS);
-  const bytes = await unlessRefused(readAll(folder, answer.name));
+  const bytes = await readAll(folder, answer.name);
+  if (bytes === 'denied') {
+    // A marker speaks by being there.
+    if (answer.kind === 'rejected') return [{ ...answer, bytes: none }];
+    throw refusal('denied', 'read a response', folder.place);
+  }
   const now = await folder.stat(answer.name);
-  return typeof now === 'object' && versionOf(now) !== versionOf(answer) ? [] : [{ ...answer, bytes: bytes ?? none }];
+  const changed = typeof now === 'object' && versionOf(now) !== versionOf(answer);
+  return bytes === 'absent' || changed ? [] : [{ ...answer, bytes }];
 }
 
 /** Undefined where the answer cannot be understood. */

@@ -43,7 +43,9 @@ const listedIn = (lines: readonly PayLine[]): Set<string> =>
   new Set(lines.flatMap((line) => [...keysOf(line), nameKey(line)]));
 
 function sizeOf(lines: readonly PayLine[], earnings: readonly string[]): RunSize {
-  return { people: unique(lines.map((line) => keysOf(line).join('\n'))), gross: totalOf(lines, ...earnings) };
+  // Someone who is still there by name has had an SSN corrected, and is not missing.
+  const known = (line: PayLine): string[] => [...keysOf(line), ...(line.last_name ? [nameKey(line)] : [])];
+  return { people: unique(lines.map((line) => known(line).join('\n'))), gross: totalOf(lines, ...earnings) };
 }
 
 /** How many of the earlier run's people the lines lack, and how much less they pay. */

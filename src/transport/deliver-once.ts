@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { isFault, TransportError, wasRefused } from './fault';
-import { readAll, succeeds, unlessRefused, type RemoteFolder } from './remote-folder';
+import { readAll, succeeds, type RemoteFolder } from './remote-folder';
 
 /** What an attempt writes down before it acts, for the attempt that may have to follow it. */
 export interface Intent {
@@ -31,8 +31,8 @@ async function look(folder: RemoteFolder, { name, bytes }: Delivery) {
   const file = await folder.stat(name);
   if (typeof file === 'string') return file;
   if (file.size > bytes.length) return 'other';
-  const there = await unlessRefused(readAll(folder, name));
-  if (!there) return 'unreadable';
+  const there = await readAll(folder, name);
+  if (typeof there === 'string') return there;
   if (there.equals(bytes)) return 'same';
   return there.equals(bytes.subarray(0, there.length)) ? 'partial' : 'other';
 }

@@ -1,4 +1,4 @@
-import { wasRefused } from './fault';
+import { isFault, wasRefused } from './fault';
 
 export interface RemoteFile {
   name: string;
@@ -30,9 +30,15 @@ export const isPlainName = (name: string): boolean => !/^\.{0,2}$|[/\\\p{Cc}]/u.
 /** Changes whenever a file is seen to change. */
 export const versionOf = ({ size, modifiedAt }: RemoteFile): string => `${size}@${modifiedAt}`;
 
-export async function readAll(folder: RemoteFolder, path: string): Promise<Buffer> {
+/** A read that merely fails throws, to be tried again: it must never pass for an empty file or a forbidden one. */
+export async function readAll(folder: RemoteFolder, path: string): Promise<Buffer | 'absent' | 'denied'> {
   const chunks = [];
-  for await (const chunk of folder.read(path)) chunks.push(chunk);
+  try {
+    for await (const chunk of folder.read(path)) chunks.push(chunk);
+  } catch (error) {
+    if (isFault(error, 'absent', 'denied')) return error.fault === 'absent' ? 'absent' : 'denied';
+    throw error;
+  }
   return Buffer.concat(chunks);
 }
 
