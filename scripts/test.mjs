@@ -19,5 +19,7 @@ if (!counts) process.exit(status || 1);
 
 const skipped = counts.numPendingTests + counts.numTodoTests;
 const failed = counts.numFailedTests + counts.numRuntimeErrorTestSuites + (process.env.CI ? skipped : 0);
-console.log(`${counts.numPassedTests} passed, ${failed} failed${skipped > 0 && !process.env.CI ? `, ${skipped} skipped` : ''}`);
+console.log(
+  `${counts.numPassedTests} passed, ${failed} failed${skipped > 0 && !process.env.CI ? `, ${skipped} skipped` : ''}`,
+);
 process.exit(failed > 0 ? 1 : status);

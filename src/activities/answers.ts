@@ -40,7 +40,12 @@ async function filesAt(folder: RemoteFolder, path: string): Promise<RemoteFile[]
  * What stands where the feed says that verdicts appear, less what is known not to be about this file. With
  * `mustSeeAll`, a place that cannot be seen is a failure and not an empty place.
  */
-export async function findAnswers(folder: RemoteFolder, feed: Feed, file: SubmissionFile, mustSeeAll = false): Promise<Answer[]> {
+export async function findAnswers(
+  folder: RemoteFolder,
+  feed: Feed,
+  file: SubmissionFile,
+  mustSeeAll = false,
+): Promise<Answer[]> {
   const patterns = feed.destination?.verdict ?? (feed.destination?.sandbox ? { receipt: receiptPath(file) } : {});
   const answers: Answer[] = [];
   for (const [kind, pattern] of Object.entries(patterns) as [Answer['kind'], string][]) {

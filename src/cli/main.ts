@@ -7,7 +7,7 @@ import { codeOf, messageOf } from '../payroll/refusal';
 import { EXIT, printJson, say } from './output';
 
 const GROUPS = {
-  'With no server:': ['map', 'build', 'inspect', 'connectors', 'doctor'],
+  'With no server:': ['init', 'map', 'build', 'inspect', 'connectors', 'connector', 'layout', 'doctor'],
   'Servers:': ['demo', 'dev', 'worker', 'keys'],
   'Feeds:': ['apply', 'load', 'run', 'pause', 'resume', 'waive'],
   'Submissions:': ['status', 'show', 'explain', 'approve', 'cancel', 'download', 'mark-sent', 'resolve'],

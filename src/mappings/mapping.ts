@@ -28,7 +28,12 @@ const fullSpec = z
     /** Which date to take from a text that holds two. */
     part: z.enum(['first', 'last']).optional(),
     negate: z.boolean().optional(),
-    values: z.record(z.string(), z.string()).optional(),
+    values: z
+      .record(
+        z.string(),
+        z.string().refine((text) => text !== BLANK, `Replace ${BLANK} with the agency's code`),
+      )
+      .optional(),
     /** Restores the leading zeros of an id with this many digits. */
     length: setting.whole.optional(),
   })

@@ -24,8 +24,6 @@ export interface SftpServer {
   fingerprint: string;
   /** Set it to make requests go wrong. */
   intercept?: SessionOptions['intercept'];
-  /** The most that were ever open at once. */
-  peakConnections: number;
   /** Refuses connections, and cuts those that are open. */
   stop(): Promise<void>;
   start(): Promise<void>;
@@ -71,7 +69,6 @@ export async function startSftpServer(options: SftpServerOptions): Promise<SftpS
       remotePort,
       socket.on('close', () => sockets.delete(remotePort)).on('error', () => undefined),
     );
-    server.peakConnections = Math.max(server.peakConnections, sockets.size);
     ssh.injectSocket(socket);
   });
 
@@ -79,7 +76,6 @@ export async function startSftpServer(options: SftpServerOptions): Promise<SftpS
     root,
     port: options.port ?? 0,
     fingerprint: fingerprintOf(parseKey(hostKey).getPublicSSH()),
-    peakConnections: 0,
     async start() {
       await once(listener.listen(server.port, LOOPBACK), 'listening');
       server.port = (listener.address() as AddressInfo).port;

@@ -26,7 +26,7 @@ export interface Delivery {
 /** `unknown`: the agency may have the file, and nothing shows whether it does. */
 export type Outcome = 'delivered' | 'unknown';
 
-/** What stands under the file's own name. `partial` is the start of our bytes. */
+/** What stands under the file's own name. `partial` is the start of our bytes, with holes where packets were lost. */
 async function look(folder: RemoteFolder, { name, bytes }: Delivery) {
   const file = await folder.stat(name);
   if (typeof file === 'string') return file;
@@ -34,7 +34,7 @@ async function look(folder: RemoteFolder, { name, bytes }: Delivery) {
   const there = await readAll(folder, name);
   if (typeof there === 'string') return there;
   if (there.equals(bytes)) return 'same';
-  return there.equals(bytes.subarray(0, there.length)) ? 'partial' : 'other';
+  return there.every((byte, at) => byte === 0 || byte === bytes[at]) ? 'partial' : 'other';
 }
 
 const nameTaken = (folder: RemoteFolder, { name }: Delivery): TransportError =>

@@ -4,7 +4,8 @@ import { isFault, refusal, TransportError } from './fault';
 import { isPlainName, type RemoteFile, type RemoteFolder } from './remote-folder';
 import type { SftpLink, SftpSettings } from './sftp-link';
 
-const PACKET_BYTES = 32_000;
+/** Below the size at which ssh2 would split a request in two. */
+const PACKET_BYTES = 30_000;
 const PACKETS_AT_ONCE = 16;
 
 const FAULT_OF_STATUS: Record<number, 'absent' | 'denied' | undefined> = { 2: 'absent', 3: 'denied', 8: 'denied' };

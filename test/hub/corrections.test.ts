@@ -29,7 +29,12 @@ test("September's correction goes with October, in the bytes that build gives", 
   expect(feed.delivered()).toEqual({ ...SEPTEMBER_FILES, ...OCTOBER_FILES });
 
   const [september, october] = await feed.submissions();
-  expect(october.reconciliation.payment).toEqual({ regular: '1440.56', adjustments: '219.51', credits: '32.52', toPay: '1627.55' });
+  expect(october.reconciliation.payment).toEqual({
+    regular: '1440.56',
+    adjustments: '219.51',
+    credits: '32.52',
+    toPay: '1627.55',
+  });
   const { records } = await explainLine(rig.hub, october.id, 2, 'Retirement_019200_10_2024_negative.txt');
   expect(records).toMatchObject([
     {
@@ -37,11 +42,20 @@ test("September's correction goes with October, in the bytes that build gives", 
       period: '2024-09',
       rows: [{ file: 'september-corrected.csv', row: 2 }],
       rates: expect.arrayContaining(['employer 8.12% from 2024-01-01']),
-      amounts: expect.arrayContaining([{ amount: 'Eligible Wages', paid: '4050.00', told: '4250.00', sent: '-200.00' }]),
+      amounts: expect.arrayContaining([
+        { amount: 'Eligible Wages', paid: '4050.00', told: '4250.00', sent: '-200.00' },
+      ]),
       earlier: [{ submission: september.id, line: 2, fate: 'accepted' }],
     },
   ]);
-  const { stdout } = await rig.cli('explain', october.id, '--line', 3, '--file', 'Retirement_019200_10_2024_positive.txt');
+  const { stdout } = await rig.cli(
+    'explain',
+    october.id,
+    '--line',
+    3,
+    '--file',
+    'Retirement_019200_10_2024_positive.txt',
+  );
   expect(stdout).toMatch(/Eligible Wages +3,483\.33 +3,333\.33 +150\.00/);
   await expect(explainLine(rig.hub, october.id, 1)).rejects.toThrow(/header/);
 });
@@ -62,8 +76,12 @@ test('a correction waits for the verdict on its period, and then goes alone when
   await resolve(rig.hub, (await feed.latest()).id, { verdict: 'accepted' });
   await feed.idle();
   const sent = feed.delivered();
-  expect(details(sent['Retirement_019200_09_2024_negative_2.txt'])).toEqual(details(OCTOBER_FILES['Retirement_019200_10_2024_negative.txt']));
-  expect(details(sent['Retirement_019200_09_2024_positive_2.txt'])).toEqual(details(OCTOBER_FILES['Retirement_019200_10_2024_positive.txt']).slice(1));
+  expect(details(sent['Retirement_019200_09_2024_negative_2.txt'])).toEqual(
+    details(OCTOBER_FILES['Retirement_019200_10_2024_negative.txt']),
+  );
+  expect(details(sent['Retirement_019200_09_2024_positive_2.txt'])).toEqual(
+    details(OCTOBER_FILES['Retirement_019200_10_2024_positive.txt']).slice(1),
+  );
 });
 
 test('October leaves out the correction of a September that is in flight, and a rejected September goes again whole', async () => {
@@ -85,11 +103,15 @@ test('October leaves out the correction of a September that is in flight, and a 
 test('only a rejected record is owed again', async () => {
   const feed = await withSeptemberFiled({ to: 'plain' });
   const { id } = await feed.latest();
-  await expect(resolve(rig.hub, id, { verdict: 'rejected', lines: [1], reason: 'x' })).rejects.toThrow(/no member's record/);
+  await expect(resolve(rig.hub, id, { verdict: 'rejected', lines: [1], reason: 'x' })).rejects.toThrow(
+    /no member's record/,
+  );
   await rig.cli('resolve', id, 'rejected', '--lines', 3, '--reason', 'Erik Olson, 012-34-5002, is not enrolled');
   await feed.run();
   expect(await feed.states()).toEqual(['partly-accepted']);
-  expect((await showSubmission(rig.hub, id)).files[0].rejections).toEqual([{ line: 3, reason: 'Erik Olson, ***-**-5002, is not enrolled' }]);
+  expect((await showSubmission(rig.hub, id)).files[0].rejections).toEqual([
+    { line: 3, reason: 'Erik Olson, ***-**-5002, is not enrolled' },
+  ]);
 
   await feed.run({ period: '2024-09' });
   expect(details(feed.delivered()['Retirement_019200_09_2024_positive_2.txt'])).toEqual([
@@ -99,7 +121,9 @@ test('only a rejected record is owed again', async () => {
 
 test('many runs at once, and two open periods, report each cent once', async () => {
   const feed = await withSeptemberFiled();
-  const november = OCTOBER.replaceAll('2024-10-31', '2024-11-30').replaceAll('2024-10-01', '2024-11-01').replace('1200.00,2024-01-01,2024-09-30', ',,');
+  const november = OCTOBER.replaceAll('2024-10-31', '2024-11-30')
+    .replaceAll('2024-10-01', '2024-11-01')
+    .replace('1200.00,2024-01-01,2024-09-30', ',,');
   feed.drop('september-corrected.csv', CORRECTED);
   feed.drop('october.csv', OCTOBER);
   feed.drop('november.csv', november);
@@ -190,13 +214,20 @@ test('a waiver releases a held report, and says who gave it', async () => {
   const feed = await rig.feed({ calendar: { every: 'half-month', from: '2024-09-15' } });
   feed.drop('september.csv', SEPTEMBER);
   await feed.run();
-  expect(await feed.latest()).toMatchObject({ state: 'held', findings: expect.arrayContaining([expect.objectContaining({ rule: 'FEED-002' })]) });
+  expect(await feed.latest()).toMatchObject({
+    state: 'held',
+    findings: expect.arrayContaining([expect.objectContaining({ rule: 'FEED-002' })]),
+  });
   await waive(rig.hub, feed.id, { rule: 'FEED-002', reason: 'Ended', until: '2020-01-01' });
   await feed.idle();
   expect(await feed.states()).toEqual(['held']);
   await rig.cli('waive', feed.id, 'FEED-002', '--reason', 'No mid-month run', '--until', '2999-12-31', '--by', 'Kim');
   const { findings } = await feed.reaches('accepted');
-  expect(findings.find(({ rule }) => rule === 'FEED-002').waived).toEqual({ reason: 'No mid-month run', until: '2999-12-31', by: 'Kim' });
+  expect(findings.find(({ rule }) => rule === 'FEED-002').waived).toEqual({
+    reason: 'No mid-month run',
+    until: '2999-12-31',
+    by: 'Kim',
+  });
 });
 
 describe('starting mid-year', () => {
@@ -209,7 +240,9 @@ describe('starting mid-year', () => {
     feed.drop('october.csv', OCTOBER);
     await feed.run();
     expect(feed.delivered()).toEqual(OCTOBER_FILES);
-    await expect(loadHistory(rig.hub, feed.id, [extractFromBytes('october.csv', OCTOBER)])).rejects.toThrow(/hub itself filed/);
+    await expect(loadHistory(rig.hub, feed.id, [extractFromBytes('october.csv', OCTOBER)])).rejects.toThrow(
+      /hub itself filed/,
+    );
   });
 
   test('an extract with an error loads nothing', async () => {
@@ -229,7 +262,10 @@ describe('starting mid-year', () => {
     expect((await feed.reaches('awaiting-approval')).approvalReason).toMatch(/due before this feed was applied/);
     await loadHistory(rig.hub, feed.id, [extractFromBytes('september.csv', SEPTEMBER)]);
     await feed.idle();
-    expect([(await feed.states()).sort(), await feed.alerts(true)]).toEqual([['accepted', 'accepted', 'superseded'], []]);
+    expect([(await feed.states()).sort(), await feed.alerts(true)]).toEqual([
+      ['accepted', 'accepted', 'superseded'],
+      [],
+    ]);
   });
 });
 

@@ -43,7 +43,10 @@ describe('the worker is killed', () => {
     const killed = new Promise((resolve) => (release = resolve));
     const cases = [];
     for (const [side, matches, fault] of Object.values(STEPS)) {
-      const feed = await rig.feed({ source: { afterPickup: 'delete', maxConnections: 20 }, sftp: { maxConnections: 20 } });
+      const feed = await rig.feed({
+        source: { afterPickup: 'delete', maxConnections: 20 },
+        sftp: { maxConnections: 20 },
+      });
       const hold = once(matches, () => killed.then(() => fault));
       feed.drop('september.csv', SEPTEMBER);
       feed.intercept(side, hold);
@@ -115,7 +118,9 @@ describe("in Temporal's UI, someone", () => {
     await feed.run();
     const { workflowId } = rig.workflow(feed, '2024-09');
     const { events } = await rig.workflow(feed, '2024-09').fetchHistory();
-    const delivery = events.map((event) => event.activityTaskScheduledEventAttributes).find((a) => a?.activityType.name === 'deliver');
+    const delivery = events
+      .map((event) => event.activityTaskScheduledEventAttributes)
+      .find((a) => a?.activityType.name === 'deliver');
     const { runId } = await rig.hub.temporal.client.workflowService.resetWorkflowExecution({
       namespace: 'default',
       workflowExecution: { workflowId },
@@ -126,23 +131,26 @@ describe("in Temporal's UI, someone", () => {
     await expectOneCopy(feed);
   });
 
-  test.each(['terminate', 'cancel'])('presses %s in mid-delivery, and the report is picked up again', async (button) => {
-    const feed = await rig.feed({ sftp: { timeoutSeconds: 2 } });
-    let down = true;
-    feed.drop('september.csv', SEPTEMBER);
-    feed.intercept('destination', ({ op: name }) => (down && name === 'RENAME' ? 'drop' : undefined));
-    await feed.start();
-    await eventually(async () => (await feed.audit()).some(({ action }) => action === 'delivery-failed'));
-    await rig.workflow(feed, '2024-09')[button]();
-    await eventually(async () => (await rig.workflow(feed, '2024-09').describe()).status.name !== 'RUNNING');
-    down = false;
-    await eventually(async () => {
-      await rig.keepHouse();
-      await new Promise((later) => setTimeout(later, 1000));
-      return (await feed.latest()).state === 'accepted';
-    });
-    await expectOneCopy(feed);
-  });
+  test.each(['terminate', 'cancel'])(
+    'presses %s in mid-delivery, and the report is picked up again',
+    async (button) => {
+      const feed = await rig.feed({ sftp: { timeoutSeconds: 2 } });
+      let down = true;
+      feed.drop('september.csv', SEPTEMBER);
+      feed.intercept('destination', ({ op: name }) => (down && name === 'RENAME' ? 'drop' : undefined));
+      await feed.start();
+      await eventually(async () => (await feed.audit()).some(({ action }) => action === 'delivery-failed'));
+      await rig.workflow(feed, '2024-09')[button]();
+      await eventually(async () => (await rig.workflow(feed, '2024-09').describe()).status.name !== 'RUNNING');
+      down = false;
+      await eventually(async () => {
+        await rig.keepHouse();
+        await new Promise((later) => setTimeout(later, 1000));
+        return (await feed.latest()).state === 'accepted';
+      });
+      await expectOneCopy(feed);
+    },
+  );
 });
 
 describe('on servers of its own', () => {
@@ -152,7 +160,10 @@ describe('on servers of its own', () => {
     postgres = await startPostgres(folder, await freePort());
     temporal = await startTemporal(folder, { port: await freePort() }, console.error);
     whenDone(() => Promise.all([postgres.stop(), temporal.stop('SIGKILL')]).then(() => erasePostgres(folder)));
-    rig = await startRig({ worker: false, env: { ...QUICK, DATABASE_URL: postgres.url, TEMPORAL_ADDRESS: temporal.address } });
+    rig = await startRig({
+      worker: false,
+      env: { ...QUICK, DATABASE_URL: postgres.url, TEMPORAL_ADDRESS: temporal.address },
+    });
     worker = await rig.startProcess();
   });
 
@@ -163,7 +174,10 @@ describe('on servers of its own', () => {
     const feed = await rig.feed();
     let stopped;
     feed.drop('september.csv', SEPTEMBER);
-    feed.intercept('destination', once(op('RENAME'), () => (stopped = server().stop(signal))));
+    feed.intercept(
+      'destination',
+      once(op('RENAME'), () => (stopped = server().stop(signal))),
+    );
     await feed.start();
     await eventually(() => SEPTEMBER_FILE in feed.delivered());
     await stopped;
@@ -174,7 +188,12 @@ describe('on servers of its own', () => {
 
   test('a restored backup, with an empty Temporal, resumes open reports and resends nothing', async () => {
     const schedule = { pull: '0 4 * * *' };
-    const [filed, waiting, late, held] = [await rig.feed({ schedule }), await rig.feed(), await rig.feed(), await rig.feed()];
+    const [filed, waiting, late, held] = [
+      await rig.feed({ schedule }),
+      await rig.feed(),
+      await rig.feed(),
+      await rig.feed(),
+    ];
     let isBackedUp = false;
     waiting.intercept('destination', ({ path }) => (!isBackedUp && path.includes('/receipts/') ? 'deny' : undefined));
     late.intercept('destination', ({ writing }) => (!isBackedUp && writing ? 'deny' : undefined));
@@ -193,7 +212,8 @@ describe('on servers of its own', () => {
 
     worker.child.kill('SIGKILL');
     await Promise.all([postgres.stop(), temporal.stop('SIGKILL'), worker.ended]);
-    for (const lost of [postgres.data, ...['', '-wal', '-shm'].map((end) => join(folder, `temporal.db${end}`))]) rmSync(lost, { recursive: true, force: true });
+    for (const lost of [postgres.data, ...['', '-wal', '-shm'].map((end) => join(folder, `temporal.db${end}`))])
+      rmSync(lost, { recursive: true, force: true });
     renameSync(backup, postgres.data);
     await Promise.all([postgres.start(), temporal.start()]);
     expect(await eventually(() => late.states())).toEqual(['delivering']);

@@ -33,7 +33,12 @@ test('an open period is checked each night, and goes at noon on fileOnDay', asyn
   feed.drop('september.csv', SEPTEMBER.replace('MN20', 'XXXX'));
   expect(await feed.run()).toMatchObject({ recorded: 1 });
   const [period] = (await showFeed(rig.hub, feed.id)).periods;
-  expect(period).toMatchObject({ state: 'open', due: '2024-10-08', next: 'Goes on 2024-10-03; 1 error so far', findings: [{ row: 3 }] });
+  expect(period).toMatchObject({
+    state: 'open',
+    due: '2024-10-08',
+    next: 'Goes on 2024-10-03; 1 error so far',
+    findings: [{ row: 3 }],
+  });
 
   feed.drop('september.csv', SEPTEMBER);
   await lookAgainAt('2024-10-03T16:59:55Z', feed);
@@ -61,7 +66,9 @@ test('extract missing, due soon, overdue and no verdict each come at their time,
 
   await lookAgainAt('2024-10-09T04:59:56Z', feed);
   expect(await timeOf(feed, 'overdue')).toBe('2024-10-09T05:00');
-  expect((await status(rig.hub, { feeds: [feed.id], state: 'overdue' })).reports).toMatchObject([{ period: '2024-09' }]);
+  expect((await status(rig.hub, { feeds: [feed.id], state: 'overdue' })).reports).toMatchObject([
+    { period: '2024-09' },
+  ]);
 
   // Three business days from Wednesday the 9th pass over Columbus Day, and end with Tuesday the 15th.
   const { id } = await feed.latest();
@@ -79,7 +86,8 @@ test('the pay calendar sees a missing run, and holds the report until it comes',
   await lookAgainAt('2024-09-18T16:59:56Z', feed);
   expect((await feed.alert('extract-missing')).message).toMatch(/payday of 2024-09-15/);
 
-  const half = (from, to) => SEPTEMBER.replaceAll('2024-09-01,2024-09-30,2024-09-30', `2024-09-${from},2024-09-${to},2024-09-${to}`);
+  const half = (from, to) =>
+    SEPTEMBER.replaceAll('2024-09-01,2024-09-30,2024-09-30', `2024-09-${from},2024-09-${to},2024-09-${to}`);
   feed.drop('second.csv', half('16', '30'));
   await lookAgainAt('2024-10-03T18:00:00Z', feed);
   expect(await feed.states()).toEqual(['held']);
@@ -93,7 +101,11 @@ test('the pay calendar sees a missing run, and holds the report until it comes',
 test('a nil report goes only when a person or the calendar says that nobody was paid', async () => {
   const nil = { 'Retirement_019200_09_2024.txt': '1~0~019200~1~0.00~0.00~092024\r\n' };
   const asked = await feedOn('2024-09-02T09:00:00Z', { nilReports: true });
-  const summer = await rig.feed({ schedule: CHICAGO, nilReports: true, calendar: { payDates: ['2024-08-30', '2024-10-31'] } });
+  const summer = await rig.feed({
+    schedule: CHICAGO,
+    nilReports: true,
+    calendar: { payDates: ['2024-08-30', '2024-10-31'] },
+  });
   rig.setClock('2024-10-03T18:00:00Z');
   await Promise.all([asked.run(), summer.pull()]);
   expect([asked.delivered(), await asked.alerts()]).toEqual([{}, ['extract-missing']]);

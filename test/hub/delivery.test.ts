@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { deliver } from '../../src/activities/deliver';
 import { build } from '../../src/feeds/build';
@@ -7,7 +7,15 @@ import { extractFromBytes } from '../../src/mappings/extract-file';
 import { inventedExtract } from '../../src/sandbox/invented-payroll';
 import { cancel, markSent } from '../../src/worker/operations/decide';
 import { resolve } from '../../src/worker/operations/resolve';
-import { ACCEPTANCE, CORRECTED, filesIn, OCTOBER, OCTOBER_FILES, SEPTEMBER, SEPTEMBER_FILE } from '../support/acceptance';
+import {
+  ACCEPTANCE,
+  CORRECTED,
+  filesIn,
+  OCTOBER,
+  OCTOBER_FILES,
+  SEPTEMBER,
+  SEPTEMBER_FILE,
+} from '../support/acceptance';
 import { TODAY } from '../support/build';
 import { once, op, useRig } from '../support/hub';
 import { eventually } from '../support/machine';
@@ -24,7 +32,7 @@ beforeAll(async () => {
   WHOLE = { [SEPTEMBER_FILE]: files[0].bytes.toString() };
 });
 
-const midUpload = (request) => request.op === 'WRITE' && request.offset > 40_000;
+const midUpload = (request) => request.op === 'WRITE' && request.offset > 0;
 const isLook = ({ op: name }) => name === 'STAT' || name === 'OPENDIR';
 
 async function send(settings, intercept) {
@@ -41,7 +49,11 @@ const everything = (feed) => filesIn(feed.outbox);
 const FAULTS = [
   ['a write is refused', midUpload, 'fail'],
   ['the close is refused', op('CLOSE', true), 'fail'],
-  ['the last write is acknowledged and lost', ({ op: name, offset }) => name === 'WRITE' && offset >= 64_000, 'ignore'],
+  [
+    'the last write is acknowledged and lost',
+    ({ op: name, offset }) => name === 'WRITE' && offset + 30_000 >= WHOLE[SEPTEMBER_FILE].length,
+    'ignore',
+  ],
   ['the link drops in mid-upload', midUpload, 'drop'],
   ['the link stalls in mid-upload', midUpload, 'stall'],
   ["the close's answer is lost", op('CLOSE', true), 'lose-answer'],
@@ -54,8 +66,6 @@ describe.each([true, false])('with rename: %s, one whole copy arrives and nothin
     ['the rename happens and its answer is lost', op('RENAME'), 'lose-answer'],
   ];
   test.concurrent.each([...FAULTS, ...(rename ? renames : [])])('%s', async (name, matches, fault) => {
-    // The file has three packets, so the one at 64,000 is its last.
-    expect(Math.ceil(WHOLE[SEPTEMBER_FILE].length / 32_000)).toBe(3);
     const intercept = once(matches, fault);
     const feed = await send({ to: 'plain', destination: { rename } }, intercept);
     expect([intercept.happened, await feed.states(), everything(feed)]).toEqual([true, ['delivered'], WHOLE]);
@@ -149,7 +159,9 @@ describe('a name that is taken', () => {
     await feed.reaches('partly-accepted');
     await feed.run({ period: '2024-10' });
     const details = (text) => text.split('\r\n').slice(1);
-    expect(details(feed.delivered()['Retirement_019200_10_2024_negative_2.txt'])).toEqual(details(OCTOBER_FILES['Retirement_019200_10_2024_negative.txt']));
+    expect(details(feed.delivered()['Retirement_019200_10_2024_negative_2.txt'])).toEqual(
+      details(OCTOBER_FILES['Retirement_019200_10_2024_negative.txt']),
+    );
     expect(Object.keys(feed.delivered())).toHaveLength(4);
   });
 });
@@ -211,13 +223,16 @@ test('a ledger that has lost a delivery does not repeat one whose verdict is the
 test('connections to one host are capped', async () => {
   const feeds = [];
   for (let count = 0; count < 8; count++) feeds.push(await rig.feed({ to: 'plain', sftp: { maxConnections: 2 } }));
-  rig.plain.peakConnections = 0;
+  let [open, most] = [0, 0];
+  async function linger() {
+    most = Math.max(most, ++open);
+    await new Promise((later) => setTimeout(later, 1000));
+    open--;
+  }
   for (const feed of feeds) {
     feed.drop('september.csv', SEPTEMBER);
-    feed.intercept('destination', once(op('RENAME'), () => new Promise((later) => setTimeout(later, 400))));
+    feed.intercept('destination', once(op('RENAME'), linger));
   }
   await Promise.all(feeds.map((feed) => feed.run()));
-  // The server may still count a socket that the hub has just closed.
-  expect(rig.plain.peakConnections).toBeLessThanOrEqual(3);
-  expect(feeds.map((feed) => readFileSync(join(feed.outbox, SEPTEMBER_FILE)).length > 0)).toEqual(feeds.map(() => true));
+  expect([most, feeds.map((feed) => Object.keys(feed.delivered()))]).toEqual([2, feeds.map(() => [SEPTEMBER_FILE])]);
 });

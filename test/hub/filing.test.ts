@@ -25,8 +25,15 @@ test("a schedule's pull ends with the file accepted, byte for byte", async () =>
   const query = `Feed = "${feed.id}" and Connector = "ndpers" and Period = "2024-09" and ReportState = "accepted"`;
   await eventually(async () => (await rig.hub.temporal.client.workflow.count(query)).count === 1);
   const { events } = await rig.workflow(feed, '2024-09').fetchHistory();
-  const summaries = events.flatMap(({ userMetadata }) => (userMetadata?.summary ? [JSON.parse(userMetadata.summary.data)] : []));
-  expect(summaries).toEqual(expect.arrayContaining(['Check the retirement report for 2024-09', expect.stringMatching(/^Deliver submission \d+$/)]));
+  const summaries = events.flatMap(({ userMetadata }) =>
+    userMetadata?.summary ? [JSON.parse(userMetadata.summary.data)] : [],
+  );
+  expect(summaries).toEqual(
+    expect.arrayContaining([
+      'Check the retirement report for 2024-09',
+      expect.stringMatching(/^Deliver submission \d+$/),
+    ]),
+  );
 });
 
 test('the same bytes pulled again, under any name, send nothing', async () => {
@@ -82,7 +89,10 @@ test('a held report goes out once a corrected extract arrives', async () => {
   const feed = await rig.feed();
   feed.drop('september.csv', SEPTEMBER.replace('1200.00', '12O0.00'));
   await feed.run();
-  expect(await feed.latest()).toMatchObject({ state: 'held', findings: expect.arrayContaining([expect.objectContaining({ rule: 'EXTRACT-001', row: 4 })]) });
+  expect(await feed.latest()).toMatchObject({
+    state: 'held',
+    findings: expect.arrayContaining([expect.objectContaining({ rule: 'EXTRACT-001', row: 4 })]),
+  });
   expect(feed.delivered()).toEqual({});
   feed.drop('september-fixed.csv', SEPTEMBER);
   await feed.pull();
@@ -98,7 +108,9 @@ test('a corrected mapping is enough: what could not be read is read again', asyn
   await feed.apply({ mapping: { columns: { ssn: 'Tax ID' } } });
   await feed.idle();
   expect([await feed.alerts(), await feed.states()]).toEqual([[], ['held']]);
-  await feed.apply({ mapping: { columns: { ssn: 'Tax ID', plan: { column: 'plan', values: { P2: 'MN20', MAIN: 'MAIN' } } } } });
+  await feed.apply({
+    mapping: { columns: { ssn: 'Tax ID', plan: { column: 'plan', values: { P2: 'MN20', MAIN: 'MAIN' } } } },
+  });
   await feed.reaches('accepted');
   expect(feed.delivered()).toEqual(SEPTEMBER_FILES);
 });
@@ -108,8 +120,14 @@ test('a portal report waits for mark-sent and resolve, from the command line', a
   feed.drop('september.csv', SEPTEMBER);
   const ran = await rig.cli('run', feed.id, '--json');
   const { submission: id, ...row } = ran.json.reports[0];
-  expect([ran.status, row]).toEqual([0, expect.objectContaining({ state: 'awaiting-upload', due: '2024-10-08', toPay: '1416.17' })]);
-  expect(await rig.cli('resolve', id, 'accepted')).toMatchObject({ status: 2, stderr: expect.stringContaining('has not been marked as sent') });
+  expect([ran.status, row]).toEqual([
+    0,
+    expect.objectContaining({ state: 'awaiting-upload', due: '2024-10-08', toPay: '1416.17' }),
+  ]);
+  expect(await rig.cli('resolve', id, 'accepted')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('has not been marked as sent'),
+  });
 
   await rig.cli('download', id, '--out', feed.id);
   expect(filesIn(join(rig.folder, feed.id))).toEqual(SEPTEMBER_FILES);
@@ -122,11 +140,17 @@ test('a portal report waits for mark-sent and resolve, from the command line', a
   expect(shown.stdout).toMatch(/9,093\.33 +8,783\.33 +310\.00 +1,416\.17/);
   expect((await rig.cli('status', feed.id)).stdout).toMatch(/retirement +2024-09 +accepted/);
   expect((await rig.cli('show', feed.id)).stdout).toMatch(/september\.csv .* recorded/);
-  expect((await rig.cli('audit', feed.id, '--json')).json.entries.at(-1)).toMatchObject({ actor: 'Sam', action: 'accepted' });
+  expect((await rig.cli('audit', feed.id, '--json')).json.entries.at(-1)).toMatchObject({
+    actor: 'Sam',
+    action: 'accepted',
+  });
 });
 
 test('folders serve as source and destination, with a verdict by a folder move', async () => {
-  const feed = await rig.feed({ to: 'folder', destination: { verdict: { accepted: 'done/{name}', rejected: 'failed/{name}' } } });
+  const feed = await rig.feed({
+    to: 'folder',
+    destination: { verdict: { accepted: 'done/{name}', rejected: 'failed/{name}' } },
+  });
   await feed.apply({ source: { folder: { path: feed.inbox, settleSeconds: 0 } } });
   feed.drop('september.csv', SEPTEMBER);
   await feed.run();
@@ -161,7 +185,12 @@ describe('apply', () => {
 
     expect((await feed.apply({ schedule: { pull: '30 5 * * *', timezone: 'America/Denver' } })).change).toBe('updated');
     const { calendars, timezone } = (await scheduleOf(feed).describe()).spec;
-    expect([calendars.length, calendars[0].hour[0].start, calendars[0].minute[0].start, timezone]).toEqual([1, 5, 30, 'America/Denver']);
+    expect([calendars.length, calendars[0].hour[0].start, calendars[0].minute[0].start, timezone]).toEqual([
+      1,
+      5,
+      30,
+      'America/Denver',
+    ]);
     await feed.apply({ schedule: {} });
     await expect(scheduleOf(feed).describe()).rejects.toThrow(/not found/);
   });
@@ -170,7 +199,9 @@ describe('apply', () => {
     const feed = await rig.feed();
     feed.drop('september.csv', SEPTEMBER);
     await feed.run();
-    await expect(feed.apply({ destination: { ...feed.settings.destination, sandbox: false } })).rejects.toThrow(/under a new id/);
+    await expect(feed.apply({ destination: { ...feed.settings.destination, sandbox: false } })).rejects.toThrow(
+      /under a new id/,
+    );
   });
 
   test('leaves a paused feed paused, and it sends nothing until it is resumed', async () => {

@@ -20,15 +20,25 @@ test('a changed host key is refused with both fingerprints, and two can be pinne
   await feed.run();
   const { message } = await feed.alert('delivery-failed');
   expect(message).toContain(`shows the host key ${rig.agency.fingerprint}; the feed pins ${OTHER_KEY}`);
-  expect([feed.delivered(), (await feed.audit()).filter(({ action }) => action === 'delivery-failed').length]).toEqual([{}, 1]);
+  expect([feed.delivered(), (await feed.audit()).filter(({ action }) => action === 'delivery-failed').length]).toEqual([
+    {},
+    1,
+  ]);
 
   const { destination } = feed.settings;
-  await feed.apply({ destination: { ...destination, sftp: { ...destination.sftp, hostKey: [OTHER_KEY, rig.agency.fingerprint] } } });
+  await feed.apply({
+    destination: { ...destination, sftp: { ...destination.sftp, hostKey: [OTHER_KEY, rig.agency.fingerprint] } },
+  });
   await feed.reaches('accepted');
 });
 
 test('a server that asks for the password by a prompt lets the hub in', async () => {
-  const server = await startSftpServer({ root: scratch(), hostKey: newSshKey(), password: 'open sesame', keyboardOnly: true });
+  const server = await startSftpServer({
+    root: scratch(),
+    hostKey: newSshKey(),
+    password: 'open sesame',
+    keyboardOnly: true,
+  });
   whenDone(() => server.stop());
   const feed = await rig.feed({ to: 'plain', sftp: { port: server.port, hostKey: server.fingerprint, path: '/' } });
   feed.drop('september.csv', SEPTEMBER);
@@ -48,7 +58,11 @@ test('doctor tests each side, prints the host key to pin, and leaves nothing beh
   ]);
   expect(readdirSync(feed.outbox)).toEqual([]);
 
-  const lost = await rig.feed({ to: 'plain', sftp: { path: '/nowhere' }, source: { password: '${env:NO_SUCH_SECRET}' } });
+  const lost = await rig.feed({
+    to: 'plain',
+    sftp: { path: '/nowhere' },
+    source: { password: '${env:NO_SUCH_SECRET}' },
+  });
   expect((await rig.cli('doctor', lost.path)).stdout).toMatch(/NO_SUCH_SECRET is not set[^]*no such file or folder/);
 });
 
@@ -63,7 +77,11 @@ describe('PGP', () => {
       writeFileSync(join(rig.folder, `${name}.pub`), keys[name].publicKey.armor());
     }
   });
-  const settings = () => ({ privateKey: secret('hub.key'), passphrase: secret('password'), publicKey: secret('partner.pub') });
+  const settings = () => ({
+    privateKey: secret('hub.key'),
+    passphrase: secret('password'),
+    publicKey: secret('partner.pub'),
+  });
   const sealed = async (text, signer, format = 'binary') =>
     openpgp.encrypt({
       message: await openpgp.createMessage({ binary: Uint8Array.from(Buffer.from(text)) }),
@@ -81,11 +99,20 @@ describe('PGP', () => {
     expect([await feed.states(), readdirSync(feed.outbox)]).toEqual([['delivered'], [`${SEPTEMBER_FILE}.pgp`]]);
 
     const { data } = await openpgp.decrypt({
-      message: await openpgp.readMessage({ binaryMessage: Uint8Array.from(readFileSync(join(feed.outbox, `${SEPTEMBER_FILE}.pgp`))) }),
-      ...{ decryptionKeys: keys.partner.privateKey, verificationKeys: keys.hub.publicKey, expectSigned: true, format: 'binary' },
+      message: await openpgp.readMessage({
+        binaryMessage: Uint8Array.from(readFileSync(join(feed.outbox, `${SEPTEMBER_FILE}.pgp`))),
+      }),
+      ...{
+        decryptionKeys: keys.partner.privateKey,
+        verificationKeys: keys.hub.publicKey,
+        expectSigned: true,
+        format: 'binary',
+      },
     });
     expect(Buffer.from(data).toString()).toBe(SEPTEMBER_FILES[SEPTEMBER_FILE]);
-    expect((await rig.cli('doctor', feed.path)).stdout).toContain(`theirs is ${keys.partner.publicKey.getFingerprint()}`);
+    expect((await rig.cli('doctor', feed.path)).stdout).toContain(
+      `theirs is ${keys.partner.publicKey.getFingerprint()}`,
+    );
   });
 
   test('an extract that is unsigned, signed by another or in clear is not taken, and not deleted', async () => {
@@ -94,7 +121,10 @@ describe('PGP', () => {
     feed.drop('forged.pgp', await sealed(OCTOBER, 'stranger'));
     feed.drop('clear.csv', SEPTEMBER);
     expect(await feed.run()).toMatchObject({ taken: 0 });
-    expect([await feed.alerts(), readdirSync(feed.inbox).length]).toEqual([['pull-failed', 'pull-failed', 'pull-failed'], 3]);
+    expect([await feed.alerts(), readdirSync(feed.inbox).length]).toEqual([
+      ['pull-failed', 'pull-failed', 'pull-failed'],
+      3,
+    ]);
   });
 });
 
@@ -106,8 +136,19 @@ describeIf(existsSync(SSHD), 'OpenSSH (on Debian: apt-get install openssh-server
   async function startSshd(limit) {
     const port = await freePort();
     const config = [
-      ...[`ListenAddress 127.0.0.1:${port}`, `HostKey ${at('host')}`, `AuthorizedKeysFile ${at('client.pub')}`, 'PidFile none'],
-      ...['StrictModes no', 'UsePAM no', 'PasswordAuthentication no', 'DisableForwarding yes', 'Subsystem sftp internal-sftp'],
+      ...[
+        `ListenAddress 127.0.0.1:${port}`,
+        `HostKey ${at('host')}`,
+        `AuthorizedKeysFile ${at('client.pub')}`,
+        'PidFile none',
+      ],
+      ...[
+        'StrictModes no',
+        'UsePAM no',
+        'PasswordAuthentication no',
+        'DisableForwarding yes',
+        'Subsystem sftp internal-sftp',
+      ],
       `ForceCommand internal-sftp -d ${folder} ${limit ?? ''}`,
     ];
     writeFileSync(at(`${port}.conf`), config.join('\n'));
@@ -123,7 +164,9 @@ describeIf(existsSync(SSHD), 'OpenSSH (on Debian: apt-get install openssh-server
     login = {
       ...{ port: await startSshd(), username: userInfo().username, password: undefined },
       ...{ privateKey: `\${file:${at('client')}}`, passphrase: `\${file:${at('passphrase')}}` },
-      hostKey: execFileSync('ssh-keygen', ['-l', '-f', at('host.pub')]).toString().split(' ')[1],
+      hostKey: execFileSync('ssh-keygen', ['-l', '-f', at('host.pub')])
+        .toString()
+        .split(' ')[1],
     };
   });
 
@@ -139,7 +182,10 @@ describeIf(existsSync(SSHD), 'OpenSSH (on Debian: apt-get install openssh-server
     for (let index = 0; index < 30; index++) feeds.push(await feedAt(`feed${index}`));
     await Promise.all(feeds.map((feed) => feed.run()));
     for (const index of feeds.keys()) {
-      expect([filesIn(at(`feed${index}/out`)), readdirSync(at(`feed${index}/in`))]).toEqual([SEPTEMBER_FILES, ['archive']]);
+      expect([filesIn(at(`feed${index}/out`)), readdirSync(at(`feed${index}/in`))]).toEqual([
+        SEPTEMBER_FILES,
+        ['archive'],
+      ]);
     }
     expect(readFileSync(rig.logFile, 'utf8')).not.toContain(`127.0.0.1:${login.port}`);
   });
@@ -149,6 +195,7 @@ describeIf(existsSync(SSHD), 'OpenSSH (on Debian: apt-get install openssh-server
     writeFileSync(at(`taken/out/${SEPTEMBER_FILE}`), 'theirs');
     await feed.start();
     await eventually(async () => (await feed.audit()).some(({ action }) => action === 'delivery-failed'));
+    await rig.workflow(feed, '2024-09').terminate();
     expect(filesIn(at('taken/out'), (name) => !name.startsWith('.'))).toEqual({ [SEPTEMBER_FILE]: 'theirs' });
   });
 
@@ -159,6 +206,9 @@ describeIf(existsSync(SSHD), 'OpenSSH (on Debian: apt-get install openssh-server
     const name = requests.slice(0, 5);
     const feed = await feedAt(name, { port: await startSshd(`-P ${requests}`) });
     await feed.run();
-    expect([(await feed.alert('delivery-failed')).message, readdirSync(at(`${name}/out`))]).toEqual([expect.stringMatching(why), []]);
+    expect([(await feed.alert('delivery-failed')).message, readdirSync(at(`${name}/out`))]).toEqual([
+      expect.stringMatching(why),
+      [],
+    ]);
   });
 });

@@ -12,7 +12,8 @@ import { eventually, whenDone } from '../support/machine';
 const rig = useRig();
 
 const CUT = SEPTEMBER.indexOf('012-34-5003');
-const extracts = async (feed) => (await extractsOf(rig.hub.ledger, feed.id)).map(({ name, state }) => `${name} ${state}`);
+const extracts = async (feed) =>
+  (await extractsOf(rig.hub.ledger, feed.id)).map(({ name, state }) => `${name} ${state}`);
 
 describe('a file that is still growing', () => {
   test('waits until its size holds across two looks', async () => {
@@ -20,7 +21,8 @@ describe('a file that is still growing', () => {
     feed.drop('september.csv', SEPTEMBER.slice(0, CUT));
     let looks = 0;
     feed.intercept('source', (request) => {
-      if (request.op === 'OPENDIR' && ++looks === 2) appendFileSync(join(feed.inbox, 'september.csv'), SEPTEMBER.slice(CUT));
+      if (request.op === 'OPENDIR' && ++looks === 2)
+        appendFileSync(join(feed.inbox, 'september.csv'), SEPTEMBER.slice(CUT));
     });
     await feed.run();
     expect([looks, await extracts(feed), feed.delivered()]).toEqual([3, ['september.csv recorded'], SEPTEMBER_FILES]);
@@ -29,7 +31,10 @@ describe('a file that is still growing', () => {
   test('is not kept if it grew during the download', async () => {
     const feed = await rig.feed();
     feed.drop('september.csv', SEPTEMBER.slice(0, CUT));
-    feed.intercept('source', once(op('CLOSE', false), () => appendFileSync(join(feed.inbox, 'september.csv'), SEPTEMBER.slice(CUT))));
+    feed.intercept(
+      'source',
+      once(op('CLOSE', false), () => appendFileSync(join(feed.inbox, 'september.csv'), SEPTEMBER.slice(CUT))),
+    );
     await feed.run();
     expect([await extracts(feed), feed.delivered()]).toEqual([['september.csv recorded'], SEPTEMBER_FILES]);
   });
@@ -87,7 +92,10 @@ describe('afterPickup', () => {
       feed.drop('payroll.csv', version);
       await feed.pull();
     }
-    expect([filesIn(feed.inbox), Object.values(filesIn(join(feed.inbox, 'archive')))]).toEqual([{}, [SEPTEMBER, CORRECTED]]);
+    expect([filesIn(feed.inbox), Object.values(filesIn(join(feed.inbox, 'archive')))]).toEqual([
+      {},
+      [SEPTEMBER, CORRECTED],
+    ]);
   });
 
   test('deletes only once the bytes are stored', async () => {
@@ -106,7 +114,9 @@ describe('afterPickup', () => {
 
   test('is refused where another feed reads the same files', async () => {
     const first = await rig.feed();
-    await expect(rig.feed({ source: { path: `/${first.id}`, afterPickup: 'delete' } })).rejects.toThrow(/read the same files/);
+    await expect(rig.feed({ source: { path: `/${first.id}`, afterPickup: 'delete' } })).rejects.toThrow(
+      /read the same files/,
+    );
   });
 });
 
@@ -126,10 +136,14 @@ test('a file that is damaged, or may not be read, does not block the others', as
   feed.drop('damaged.csv', `${SEPTEMBER}"unclosed`);
   feed.drop('forbidden.csv', OCTOBER);
   feed.drop('september.csv', SEPTEMBER);
-  feed.intercept('source', ({ op: name, path }) => (name === 'OPEN' && path.endsWith('forbidden.csv') ? 'deny' : undefined));
+  feed.intercept('source', ({ op: name, path }) =>
+    name === 'OPEN' && path.endsWith('forbidden.csv') ? 'deny' : undefined,
+  );
   await feed.run();
   expect([await feed.alerts(), feed.delivered()]).toEqual([['pull-failed', 'extract-unreadable'], SEPTEMBER_FILES]);
-  expect((await feed.latest()).findings).toContainEqual(expect.objectContaining({ rule: 'FEED-007', file: 'damaged.csv' }));
+  expect((await feed.latest()).findings).toContainEqual(
+    expect.objectContaining({ rule: 'FEED-007', file: 'damaged.csv' }),
+  );
 });
 
 test("one employer's dead server delays nobody else", async () => {
@@ -138,7 +152,8 @@ test("one employer's dead server delays nobody else", async () => {
   whenDone(() => silent.close());
   await eventually(() => silent.listening);
   const stuck = [];
-  for (let count = 0; count < 12; count++) stuck.push(await rig.feed({ source: { port: silent.address().port, timeoutSeconds: 600 } }));
+  for (let count = 0; count < 12; count++)
+    stuck.push(await rig.feed({ source: { port: silent.address().port, timeoutSeconds: 600 } }));
   const pulls = await Promise.all(stuck.map((feed) => feed.start()));
   await eventually(() => sockets.length === 6);
 
@@ -152,9 +167,16 @@ test("one employer's dead server delays nobody else", async () => {
 
 test('several feeds read one source, each its own employer', async () => {
   const [header, ...rows] = SEPTEMBER.trim().split('\n');
-  const both = [`employer_id,${header}`, ...rows.map((row) => `019200,${row}`), `777,${rows[0].replace('5001', '5009')}`].join('\n');
+  const both = [
+    `employer_id,${header}`,
+    ...rows.map((row) => `019200,${row}`),
+    `777,${rows[0].replace('5001', '5009')}`,
+  ].join('\n');
   const first = await rig.feed();
-  const second = await rig.feed({ employer: { id: '019300', name: 'Other', payrollId: '777' }, source: { path: `/${first.id}` } });
+  const second = await rig.feed({
+    employer: { id: '019300', name: 'Other', payrollId: '777' },
+    source: { path: `/${first.id}` },
+  });
   first.drop('all.csv', both);
   await Promise.all([first.run(), second.run()]);
   expect(first.delivered()).toEqual(SEPTEMBER_FILES);
@@ -163,7 +185,17 @@ test('several feeds read one source, each its own employer', async () => {
 
 test('a pay file waits for its people file, and a changed header is noticed', async () => {
   const feed = await rig.feed({ mapping: { people: { match: 'people*', on: 'ssn' } } });
-  const cut = (text, ...keep) => text.trim().split('\n').map((line) => line.split(',').filter((_, at) => keep.includes(at)).join()).join('\n');
+  const cut = (text, ...keep) =>
+    text
+      .trim()
+      .split('\n')
+      .map((line) =>
+        line
+          .split(',')
+          .filter((_, at) => keep.includes(at))
+          .join(),
+      )
+      .join('\n');
   feed.drop('pay.csv', cut(SEPTEMBER, 0, 5, 6, 7, 8, 9));
   await feed.run();
   expect(await feed.states()).toEqual(['held']);

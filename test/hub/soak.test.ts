@@ -38,7 +38,11 @@ async function lookAfter(feed) {
     const files = await filesOf(rig.hub.ledger, id);
     const unknown = files.find((file) => file.state === 'unknown');
     if (unknown) counts.unknown++;
-    const verdict = unknown ? (unknown.name in feed.delivered() ? 'received' : 'not-received') : state === 'delivered' && !feed.settings.destination.sandbox && 'accepted';
+    const verdict = unknown
+      ? unknown.name in feed.delivered()
+        ? 'received'
+        : 'not-received'
+      : state === 'delivered' && !feed.settings.destination.sandbox && 'accepted';
     // The hub may have moved on meanwhile.
     if (verdict) await resolve(rig.hub, id, { verdict }).catch(() => undefined);
   }
@@ -68,47 +72,54 @@ async function fileMonths(feed, index) {
   return sum(extracts.flatMap((text) => text.trim().split('\n').slice(1)).map((row) => cents(row.split(',')[9])));
 }
 
-test(
-  `${FEEDS * MONTHS} submissions under random faults and kills: none is lost or doubled`,
-  async () => {
-    const started = Date.now();
-    const workers = [await rig.startProcess(), await rig.startProcess()];
-    const feeds = [];
-    for (let index = 0; index < FEEDS; index++) {
-      const destination = { sandbox: index % 2 === 0, rename: index % 4 < 2 };
-      const feed = await rig.feed({ destination, sftp: { timeoutSeconds: 2 }, source: { timeoutSeconds: 2 } });
-      feed.intercept('source', faulty(dice(`source ${index}`), ['drop', 'stall']));
-      feed.intercept('destination', faulty(dice(`destination ${index}`), ['drop', 'stall', 'fail', 'lose-answer', 'lose-answer']));
-      feeds.push(feed);
-    }
+test(`${FEEDS * MONTHS} submissions under random faults and kills: none is lost or doubled`, async () => {
+  const started = Date.now();
+  const workers = [await rig.startProcess(), await rig.startProcess()];
+  const feeds = [];
+  for (let index = 0; index < FEEDS; index++) {
+    const destination = { sandbox: index % 2 === 0, rename: index % 4 < 2 };
+    const feed = await rig.feed({ destination, sftp: { timeoutSeconds: 2 }, source: { timeoutSeconds: 2 } });
+    feed.intercept('source', faulty(dice(`source ${index}`), ['drop', 'stall']));
+    feed.intercept(
+      'destination',
+      faulty(dice(`destination ${index}`), ['drop', 'stall', 'fail', 'lose-answer', 'lose-answer']),
+    );
+    feeds.push(feed);
+  }
 
-    const finished = new AbortController();
-    const killing = (async () => {
-      for (const roll = dice('kills'); await setTimeout(3000 + roll() * 6000, true, finished).catch(() => false); counts.kills++) {
-        const victim = Math.floor(roll() * 2);
-        workers[victim].child.kill('SIGKILL');
-        workers[victim] = await rig.startProcess();
-      }
-    })();
-    const paid = await Promise.all(feeds.map(fileMonths)).finally(() => finished.abort());
-    await killing;
-
-    let files = 0;
-    for (const [index, feed] of feeds.entries()) {
-      const accepted = (await feed.submissions()).filter(({ state }) => state === 'accepted');
-      const inLedger = (await Promise.all(accepted.map(({ id }) => filesOf(rig.hub.ledger, id)))).flat();
-      const atAgency = Object.entries(feed.delivered());
-      const hashOf = (text) => createHash('sha256').update(text).digest('hex');
-      expect(atAgency.map(([name, text]) => `${name} ${hashOf(text)}`).sort()).toEqual(inLedger.map(({ name, sha256 }) => `${name} ${sha256}`).sort());
-      const details = atAgency.flatMap(([, text]) => text.trim().split('\r\n').slice(1)).map((line) => line.split('~'));
-      expect(sum(details.map((fields) => (fields[7] === '4' ? -1 : 1) * cents(fields[15])))).toBe(paid[index]);
-      expect(accepted).toHaveLength(MONTHS);
-      files += atAgency.length;
+  const finished = new AbortController();
+  const killing = (async () => {
+    for (
+      const roll = dice('kills');
+      await setTimeout(3000 + roll() * 6000, true, finished).catch(() => false);
+      counts.kills++
+    ) {
+      const victim = Math.floor(roll() * 2);
+      workers[victim].child.kill('SIGKILL');
+      workers[victim] = await rig.startProcess();
     }
-    expect(counts.faults).toBeGreaterThan(FEEDS);
-    expect(counts.kills).toBeGreaterThan(0);
-    const seconds = Math.round((Date.now() - started) / 1000);
-    process.stderr.write(`Soak, seed ${SEED}: ${JSON.stringify({ submissions: FEEDS * MONTHS, files, ...counts, seconds })}\n`);
-  },
-  3_600_000,
-);
+  })();
+  const paid = await Promise.all(feeds.map(fileMonths)).finally(() => finished.abort());
+  await killing;
+
+  let files = 0;
+  for (const [index, feed] of feeds.entries()) {
+    const accepted = (await feed.submissions()).filter(({ state }) => state === 'accepted');
+    const inLedger = (await Promise.all(accepted.map(({ id }) => filesOf(rig.hub.ledger, id)))).flat();
+    const atAgency = Object.entries(feed.delivered());
+    const hashOf = (text) => createHash('sha256').update(text).digest('hex');
+    expect(atAgency.map(([name, text]) => `${name} ${hashOf(text)}`).sort()).toEqual(
+      inLedger.map(({ name, sha256 }) => `${name} ${sha256}`).sort(),
+    );
+    const details = atAgency.flatMap(([, text]) => text.trim().split('\r\n').slice(1)).map((line) => line.split('~'));
+    expect(sum(details.map((fields) => (fields[7] === '4' ? -1 : 1) * cents(fields[15])))).toBe(paid[index]);
+    expect(accepted).toHaveLength(MONTHS);
+    files += atAgency.length;
+  }
+  expect(counts.faults).toBeGreaterThan(FEEDS);
+  expect(counts.kills).toBeGreaterThan(0);
+  const seconds = Math.round((Date.now() - started) / 1000);
+  process.stderr.write(
+    `Soak, seed ${SEED}: ${JSON.stringify({ submissions: FEEDS * MONTHS, files, ...counts, seconds })}\n`,
+  );
+}, 3_600_000);

@@ -3,7 +3,6 @@ import { mkdirSync, utimesSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Client } from 'pg';
 import { stringify } from 'yaml';
-import { registeredFeed } from '../../src/activities/hub';
 import { loadFeed } from '../../src/feeds/feed-file';
 import { standingAlerts } from '../../src/ledger/alerts';
 import { auditTrail } from '../../src/ledger/audit';
@@ -89,7 +88,8 @@ async function addFeed(rig, { to = 'agency', source, destination, sftp, ...setti
     /** The kinds that stand, apart from the deadlines that every old example has passed. */
     alerts: async (all = false) =>
       (await standingAlerts(rig.hub.ledger, id)).map(({ kind }) => kind).filter((kind) => all || kind !== 'overdue'),
-    alert: (kind) => eventually(async () => (await standingAlerts(rig.hub.ledger, id)).find((each) => each.kind === kind)),
+    alert: (kind) =>
+      eventually(async () => (await standingAlerts(rig.hub.ledger, id)).find((each) => each.kind === kind)),
     audit: () => auditTrail(rig.hub.ledger, { feed: id }),
     /** What the agency has, by name. A second copy at the stand-in shows under a name of its own. */
     delivered: () => filesIn(to === 'agency' ? join(outbox, 'accepted') : outbox, (name) => !name.startsWith('.')),
@@ -117,16 +117,29 @@ export async function startRig({ worker = true, env: more = {}, rig = {} } = {})
     TEMPORAL_TASK_QUEUE: `queue-${unique()}`,
     ...more,
   };
-  Object.assign(rig, { folder, env, drops: 0, intercepts: new Map(), clockShift: 0, logFile: join(folder, 'worker.log') });
+  Object.assign(rig, {
+    folder,
+    env,
+    drops: 0,
+    intercepts: new Map(),
+    clockShift: 0,
+    logFile: join(folder, 'worker.log'),
+  });
   const now = () => new Date(Date.now() + rig.clockShift);
-  rig.hub = Object.assign(await connectHub(readSettings(env), { now, log: createLog('debug', rig.logFile) }), { actor: 'Pat' });
+  rig.hub = Object.assign(await connectHub(readSettings(env), { now, log: createLog('debug', rig.logFile) }), {
+    actor: 'Pat',
+  });
   whenDone(() => rig.hub.close());
 
   const server = (name) => ({ root: join(folder, name), hostKey: newSshKey(), password: 'open sesame' });
   rig.payroll = await startSftpServer(server('payroll'));
   rig.plain = await startSftpServer(server('plain'));
-  rig.agency = await startAgency(server('agency'), (id) => registeredFeed(rig.hub.ledger, id));
-  for (const [side, each] of [['source', rig.payroll], ['destination', rig.plain], ['destination', rig.agency]]) {
+  rig.agency = await startAgency(server('agency'), async (id) => loadFeed(join(folder, `${id}.yaml`)));
+  for (const [side, each] of [
+    ['source', rig.payroll],
+    ['destination', rig.plain],
+    ['destination', rig.agency],
+  ]) {
     each.intercept = (request) => rig.intercepts.get(`${side} ${request.path.split('/')[1]}`)?.(request);
     whenDone(() => each.stop());
   }
@@ -141,7 +154,8 @@ export async function startRig({ worker = true, env: more = {}, rig = {} } = {})
     startProcess: (extra) => startProcess(rig, extra),
     setClock: (instant) => (rig.clockShift = Date.parse(instant) - Date.now()),
     keepHouse: () => rig.hub.temporal.client.schedule.getHandle(upkeepScheduleId(rig.hub)).trigger('ALLOW_ALL'),
-    workflow: (feed, period, report = 'retirement') => rig.hub.temporal.client.workflow.getHandle(`${feed.id}/${report}/${period}`),
+    workflow: (feed, period, report = 'retirement') =>
+      rig.hub.temporal.client.workflow.getHandle(`${feed.id}/${report}/${period}`),
   });
 }
 
@@ -162,4 +176,5 @@ export function once(matches, fault) {
   return intercept;
 }
 
-export const op = (name, writing) => (request) => request.op === name && (writing === undefined || request.writing === writing);
+export const op = (name, writing) => (request) =>
+  request.op === name && (writing === undefined || request.writing === writing);

@@ -35,7 +35,8 @@ afterAll(async () => {
 export function launch(command, args, { env, ...options } = {}) {
   const child = spawn(command, args, { env: { ...process.env, ...env }, ...options });
   const output = { stdout: '', stderr: '' };
-  for (const stream of ['stdout', 'stderr']) child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
+  for (const stream of ['stdout', 'stderr'])
+    child[stream].setEncoding('utf8').on('data', (text) => (output[stream] += text));
   const ended = once(child, 'close').then(([status]) => ({ status, ...output }));
   whenDone(() => child.kill('SIGKILL'));
   return { child, output, ended };

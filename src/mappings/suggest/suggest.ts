@@ -1,0 +1,170 @@
+import { isNumeric, type Columns } from '../../payroll/columns';
+import { maskSsnsIn } from '../../payroll/finding';
+import { groupBy, sortBy, unique } from '../../payroll/lists';
+import { datesIn } from '../cells/date';
+import type { ExtractFile } from '../extract-file';
+import { unpack } from '../formats/unpack';
+import { BLANK, fold } from '../mapping';
+import { CODE_PAIRS, hintFor, isBesideThePoint, TITLES } from './hints';
+import { profileOf, type ColumnProfile, type Profile } from './profile';
+
+export interface Wanted {
+  columns: Columns;
+  /** The columns that the feed's reports require. */
+  required: readonly string[];
+  /** The agency's codes, for the columns that have them. */
+  codes: Readonly<Partial<Record<string, readonly string[]>>>;
+}
+
+/** A feed's `mapping`, with `TODO` wherever a person must decide. */
+export type Suggestion = Record<string, unknown> & { columns: Record<string, unknown> };
+
+const MOST_CODES = 30;
+
+const withoutEmpty = (object: Record<string, unknown>): Record<string, unknown> =>
+  Object.fromEntries(
+    Object.entries(object).filter(([, value]) => value !== undefined && !/^(\{\}|\[\])$/.test(JSON.stringify(value))),
+  );
+
+/** Columns by their standard name, their vendor's name, or for an SSN their values. */
+function recognise({ columns: all }: Profile, { columns }: Wanted): Map<string, ColumnProfile> {
+  const standard = new Map(Object.keys(columns).map((name) => [fold(name), name]));
+  const guesses = all.flatMap((profile) => {
+    const own = standard.get(fold(profile.header));
+    const guess = own ? { column: own, rank: own === 'hire_date' ? 0.5 : -1 } : hintFor(profile.header);
+    const byValues = profile.ssns * 2 > profile.filled ? { column: 'ssn', rank: 99 } : undefined;
+    return (guess ?? byValues) ? [{ profile, column: '', rank: 0, ...(guess ?? byValues) }] : [];
+  });
+  const found = new Map<string, ColumnProfile>();
+  for (const { column, profile } of guesses.sort((a, b) => b.rank - a.rank)) found.set(column, profile);
+  if (found.has('last_name')) found.delete('full_name');
+  return found;
+}
+
+function codePairs({ columns }: Profile) {
+  const find = (header: string): number => columns.findIndex((column) => fold(column.header) === fold(header));
+  const slots = columns.flatMap(({ header }): typeof CODE_PAIRS =>
+    /^(?!hours).+ code$/i.test(header) ? [[[header], header.replace(/code$/i, 'Amount')]] : [],
+  );
+  return [...CODE_PAIRS, ...slots]
+    .map(([codes, amount]) => ({ codes: codes.map(find), amount: find(amount) }))
+    .filter(({ codes, amount }) => ![...codes, amount].includes(-1));
+}
+
+function suggestCodes(profile: Profile, pairs: ReturnType<typeof codePairs>) {
+  const nameAt = (index: number): string => profile.columns[index]?.header ?? '';
+  const used = pairs.flatMap(({ codes, amount }) =>
+    profile.rows.flatMap((cells) =>
+      cells[amount] && codes.some((at) => cells[at]) ? [codes.map((at) => cells[at]).join('/')] : [],
+    ),
+  );
+  const targetOf = (code: string): string =>
+    /^(regular|overtime)$/.exec(hintFor(code)?.column ?? code.toLowerCase())?.[0] ?? BLANK;
+  const codes = sortBy(groupBy(used, fold), ([key]) => key).map(([, [code = '']]) => code);
+  const named = pairs.map(({ codes: at, amount }) => ({
+    column: at.length > 1 ? at.map(nameAt) : nameAt(at[0] ?? 0),
+    amount: nameAt(amount),
+  }));
+  return {
+    ...(named.length > 1 ? { pairs: named } : named[0]),
+    values: Object.fromEntries(codes.map((code) => [maskSsnsIn(code), targetOf(code)])),
+  };
+}
+
+/** Dates that stand in a row above the table, or two to a cell. */
+function suggestDates({ titles, columns }: Profile): Record<string, unknown> {
+  const labelOf = (form: RegExp) =>
+    titles.findLast(([label = '', ...rest]) => form.test(label) && datesIn(rest.join(' ')).length > 0)?.[0];
+  const [period, payDate] = [labelOf(TITLES.period)?.replace(/.*(?=payroll period)/i, ''), labelOf(TITLES.payDate)];
+  const range = columns.find(
+    ({ values }) => values.size > 0 && [...values].every((cell) => datesIn(cell).length === 2),
+  );
+  const from = range ? { column: range.header } : period !== undefined && { title: period };
+  return {
+    ...(from && { period_start: { ...from, part: 'first' }, period_end: { ...from, part: 'last' } }),
+    ...(payDate !== undefined && { pay_date: { title: payDate } }),
+  };
+}
+
+function suggestTable(profile: Profile, wanted: Wanted): Suggestion & { has: string[] } {
+  const found = recognise(profile, wanted);
+  const pairs = codePairs(profile);
+  const columns: Record<string, unknown> = Object.fromEntries(
+    Object.entries(suggestDates(profile)).filter(([name]) => !found.has(name)),
+  );
+  for (const [name, { header, values }] of [...found].reverse()) {
+    const known = wanted.codes[name]?.map(fold);
+    const isKnown = (value: string): boolean => known?.includes(fold(value)) ?? true;
+    if (values.size <= MOST_CODES && ![...values].every(isKnown)) {
+      columns[name] = {
+        column: header,
+        values: Object.fromEntries(
+          [...values].sort().map((value) => [maskSsnsIn(value), isKnown(value) ? value : BLANK]),
+        ),
+      };
+    } else if (fold(header) !== fold(name)) columns[name] = header;
+  }
+  // One employer's file needs no filter, and its code in payroll is seldom the agency's.
+  const oneEmployer = found.get('employer_id')?.values.size === 1 && columns.employer_id !== undefined;
+  if (oneEmployer) delete columns.employer_id;
+
+  const taken = new Set([
+    ...found.values(),
+    ...pairs.flatMap(({ codes, amount }) => [...codes, amount].map((at) => profile.columns[at])),
+  ]);
+  const money = profile.columns.filter(
+    (column) => !taken.has(column) && column.hasMoney && column.amounts * 2 > column.filled,
+  );
+  const isIgnored = ({ header }: ColumnProfile): boolean => isBesideThePoint(header) || hintFor(header) !== undefined;
+  const amounts = money
+    .filter((column) => !isIgnored(column))
+    .map(
+      ({ header, negatives, filled }) =>
+        [header, negatives * 2 > filled ? { column: BLANK, negate: true } : BLANK] as const,
+    );
+  const dates = [...found].flatMap(([name, { values }]) => (wanted.columns[name]?.kind === 'date' ? [...values] : []));
+  const summaryEnds = profile.titles.find(([label]) => /^employee earnings$/i.test(label ?? ''))?.[0];
+  const settings = {
+    header: profile.hasHeader ? undefined : false,
+    startAfter: summaryEnds,
+    decimal: profile.decimal === 'comma' ? 'comma' : undefined,
+    dateOrder: dates.some((date) => /^(1[3-9]|[23]\d)[-/.]\d\d?[-/.]/.test(date)) ? 'day-first' : undefined,
+    splitNames: /suffix/i.test(found.get('last_name')?.header ?? '') || undefined,
+  };
+  const rest = {
+    amounts: Object.fromEntries(amounts),
+    codes: pairs.length > 0 ? suggestCodes(profile, pairs) : undefined,
+    ignore: unique(money.filter(isIgnored).map(({ header }) => header)),
+  };
+  const names = found.has('full_name') ? ['first_name', 'last_name'] : [];
+  return {
+    ...withoutEmpty(settings),
+    columns,
+    ...withoutEmpty(rest),
+    has: [...found.keys(), ...Object.keys(columns), ...names],
+  };
+}
+
+/** Reads an extract's headers and values, and suggests its mapping. */
+export async function suggestMapping(file: ExtractFile, wanted: Wanted): Promise<Suggestion> {
+  const tables = [];
+  for (const part of await unpack(file))
+    tables.push({ name: part.name, ...suggestTable(await profileOf(part, wanted.columns), wanted) });
+  const pays = ({ has, amounts, codes }: Suggestion & { has: string[] }): boolean =>
+    (amounts ?? codes) !== undefined ||
+    has.some((name) => name !== 'pay_rate' && isNumeric(wanted.columns[name]?.kind ?? 'text'));
+  const payTable = tables.find(pays) ?? tables[0];
+  const peopleTable = tables.find((table) => table !== payTable && !pays(table));
+  const { name: _, has, ...mapping } = payTable ?? { name: '', has: [] as string[], columns: {} };
+  const suggestion: Suggestion = mapping;
+
+  const known = [...has, ...(peopleTable?.has ?? [])];
+  for (const name of unique(['pay_date', ...wanted.required]))
+    if (!known.includes(name)) suggestion.columns[name] = BLANK;
+  if (peopleTable) {
+    const { name, has: theirs, ...people } = peopleTable;
+    const on = ['employee_id', 'ssn'].find((key) => has.includes(key) && theirs.includes(key)) ?? 'name';
+    suggestion.people = { match: name.replace(/^.*\//, '').replace(/\d[\d_-]*\d/g, '*'), on, ...withoutEmpty(people) };
+  }
+  return suggestion;
+}

@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { checkReport } from '../../src/activities/check-report';
+import { underLock } from '../../src/activities/hub';
+import { planPeriods } from '../../src/activities/plan-periods';
+import { recordExtracts } from '../../src/activities/record-extracts';
+import { newKey, parseKeyring } from '../../src/ledger/keyring';
+import { openLedger } from '../../src/ledger/ledger';
+import { openPeriods } from '../../src/ledger/periods';
+import { readDocument, storeDocument } from '../../src/ledger/stored-files';
+import { extractFromBytes } from '../../src/mappings/extract-file';
+import { approve, download, markSent } from '../../src/worker/operations/decide';
+import { resolve } from '../../src/worker/operations/resolve';
+import { receiveByHand } from '../../src/worker/operations/run';
+import { newDatabase, useRig } from '../support/hub';
+import { Books, extractOf, MONTHS, rejectedLines, steps } from '../support/payroll-model';
+
+const rig = useRig({ worker: false });
+
+test('workers that start at once migrate once, and a later release is refused', async () => {
+  const [url, keyring] = [await newDatabase(), parseKeyring(newKey())];
+  const ledgers = await Promise.all([1, 2, 3, 4].map(() => openLedger(url, keyring)));
+  expect(new Set(ledgers.map((ledger) => ledger.lookupHash('900100001'))).size).toBe(1);
+  await ledgers[0].query("insert into migrations (name) values ('999-later.sql')");
+  await Promise.all(ledgers.map((ledger) => ledger.close()));
+  await expect(openLedger(url, keyring)).rejects.toThrow(/later release/);
+});
+
+test('a stored file comes back whole, and one that was altered, moved or cut does not come back', async () => {
+  const { ledger } = rig.hub;
+  const bytes = Buffer.from(Array.from({ length: 300_000 }, (_, at) => `line ${at}\n`).join(''));
+  const store = async () => (await ledger.transaction((tx) => storeDocument(tx, [bytes]))).id;
+  expect((await readDocument(ledger, await store())).equals(bytes)).toBe(true);
+  for (const harm of [
+    'update stored_chunks set sealed = set_byte(sealed, 20, get_byte(sealed, 20) # 1) where file_id = $1',
+    'update stored_chunks set sealed = (select sealed from stored_chunks where file_id = $1 and position = 0) where file_id = $1',
+    'delete from stored_chunks where file_id = $1 and position = 2',
+  ]) {
+    const id = await store();
+    await ledger.query(harm, [id]);
+    await expect(readDocument(ledger, id)).rejects.toThrow(/altered|not whole/);
+  }
+});
+
+test('against Postgres, the accepted files add up to the latest payroll', async () => {
+  // The test takes the workflows' turns itself, so that it chooses their order.
+  const hub = { ...rig.hub, wake: async () => 0 };
+  const property = fc.asyncProperty(fc.constantFrom('replaces', 'amends'), steps, async (resend, sequence) => {
+    const feed = await rig.feed({ to: 'portal', resend, schedule: { fileOnDay: 'never' } });
+    const books = new Books(resend);
+    const locked = (work) => underLock(hub, feed.id, 'test', work);
+    const inState = async (wanted) => (await feed.submissions()).filter(({ state }) => state === wanted);
+
+    async function turn() {
+      const open = await openPeriods(hub.ledger, feed.id);
+      await Promise.all(open.map((row) => locked((tx, current) => checkReport(tx, current, row))));
+      const unapproved = await inState('awaiting-approval');
+      for (const { id } of unapproved.filter(({ approvedBy }) => !approvedBy)) await approve(hub, id);
+      for (const { id } of await inState('awaiting-upload')) await markSent(hub, id);
+      if (unapproved.length > 0) await turn();
+    }
+    async function answer({ id }, bits = []) {
+      for (const [at, { name, bytes }] of (await download(hub, id)).files.entries()) {
+        const lines = rejectedLines(bytes.toString(), bits[at] ?? 0);
+        books.accept(bytes.toString(), lines);
+        await resolve(hub, id, {
+          file: name,
+          ...(lines.length > 0 ? { verdict: 'rejected', lines, reason: 'No' } : { verdict: 'accepted' }),
+        });
+      }
+    }
+    const ask = (period) => locked((tx, current) => planPeriods(tx, current, { request: { period } }));
+    async function answerAll() {
+      await turn();
+      const waiting = await inState('delivered');
+      for (const submission of waiting) await answer(submission);
+      if (waiting.length > 0) await answerAll();
+    }
+
+    for (const step of sequence) {
+      const waiting = await inState('delivered');
+      if (step.send) {
+        books.send(step);
+        await locked(async (tx, current) => {
+          await receiveByHand(tx, [extractFromBytes('extract.csv', extractOf(step))]);
+          await planPeriods(tx, current, { extracts: await recordExtracts(tx, current) });
+        });
+      } else if (step.file) await ask(step.file);
+      else if (waiting.length > 0) await answer(waiting[step.answer % waiting.length], step.files);
+      await turn();
+    }
+    await answerAll();
+    for (const month of MONTHS) await ask(month).then(answerAll);
+    expect(await inState('held')).toEqual([]);
+    books.expectBalanced();
+  });
+  await fc.assert(property, { seed: 20_241_002, numRuns: 15, endOnFailure: true });
+});
