@@ -36,7 +36,8 @@ const fieldSchema = z
     pad: z.string().length(1).optional(),
     format: z.string().optional(),
     decimals: setting.whole.optional(),
-    point: z.enum(['implied', 'written']).optional(),
+    /** `shortest` is written, without the zeros that end a fraction: 20 and 123.5. */
+    point: z.enum(['implied', 'written', 'shortest']).optional(),
     sign: z.enum(['none', 'leading', 'trailing', 'overpunch', 'separate']).default('none'),
     /** The sign of a positive amount. */
     positive: z.string().max(1).optional(),

@@ -22,6 +22,7 @@ export function writeNumber(value: number, field: LayoutField, layout: Layout): 
   const implied = isImplied(field, layout);
   let body = digits.slice(0, -2) + (implied || decimals === 0 ? '' : '.') + fraction;
   if (implied) body = body.replace(/^0+(?=\d)/, '');
+  if (field.point === 'shortest' && decimals > 0) body = body.replace(/\.?0+$/, '');
 
   const fixed = layout.format === 'fixed';
   const hasSign = field.sign === 'leading' || field.sign === 'trailing';
