@@ -32,7 +32,7 @@ interface Reconciled {
 }
 
 function payment(report: Report, postings: readonly ReportPosting[]): Reconciliation['payment'] {
-  const payable = postings.filter(({ facts }) => report.money?.payable?.(facts) ?? true);
+  const payable = postings.filter(({ facts, kind }) => report.money?.payable?.(facts, kind) ?? true);
   const owedOn = (posting: ReportPosting): Cents =>
     sum(report.money?.contributions ?? [], (name) => posting.amounts[name]);
   const isRegular = ({ kind, paid }: ReportPosting): boolean => kind === 'regular' && paid?.adjustment === undefined;

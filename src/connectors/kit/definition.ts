@@ -3,7 +3,7 @@ import type { ReadFile, ReadRecord } from '../../layouts/read';
 import type { ProblemKind } from '../../layouts/records';
 import type { Columns } from '../../payroll/columns';
 import type { IsoDate } from '../../payroll/dates';
-import type { Amounts, Balance, CorrectionStyle, Facts, Owed } from '../../payroll/difference';
+import type { Amounts, Balance, CorrectionStyle, Facts, Owed, PostingKind } from '../../payroll/difference';
 import type { Severity } from '../../payroll/finding';
 import type { Cents } from '../../payroll/money';
 import type { PayLine, Row } from '../../payroll/pay-line';
@@ -182,8 +182,8 @@ export interface Report<T extends Shape = Shape> {
   money?: {
     wages?: readonly T['amount'][];
     contributions: readonly T['amount'][];
-    /** False for money that is reported to the agency but paid to someone else. */
-    payable?(facts: T['facts']): boolean;
+    /** False for money that is reported to the agency but paid to someone else, or settled some other way. */
+    payable?(facts: T['facts'], kind: PostingKind): boolean;
   };
 
   /**

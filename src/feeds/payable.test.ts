@@ -1,0 +1,16 @@
+import { reconcile } from './reconciliation';
+
+test('a report can leave a kind of posting out of the amount to pay', () => {
+  const money = { contributions: ['member'], payable: (_, kind) => kind !== 'adjustment' };
+  const posting = (kind, member) => ({
+    kind,
+    ssn: '900100001',
+    period: '2024-09',
+    key: kind,
+    facts: {},
+    amounts: { member },
+  });
+  const postings = [posting('regular', 90_00), posting('adjustment', -15_00)];
+  const { payment } = reconcile({ money, layouts: {} }, [], { lines: [], entries: [], postings });
+  expect(payment).toEqual({ regular: '90.00', adjustments: '0.00', credits: '0.00', toPay: '90.00' });
+});
