@@ -1,0 +1,39 @@
+import { amountOf, defineReport } from '../kit';
+import { CONTRIBUTION_COLUMNS, DEDUCTIONS, monthlyEntries, type Monthly } from './monthly-entries';
+import { byHand, monthlyFiles } from './monthly-files';
+import { monthlyRules } from './monthly-rules';
+import { transactions } from './records';
+import { EARNINGS } from './settings';
+import { due, RULE_FOR } from './shared-rules';
+
+const REPORTED = [
+  ...EARNINGS,
+  ...CONTRIBUTION_COLUMNS,
+  'hours',
+  'days',
+  'loan_payment',
+  'purchase_pretax',
+  'purchase_aftertax',
+];
+
+export const monthly = defineReport<Monthly>({
+  id: 'monthly',
+  title: 'Monthly',
+  every: 'month',
+  dateOf: (line, { monthBy }) => line[monthBy],
+  due,
+  // A hire who has not been paid yet needs no ID.
+  takes: (line) => REPORTED.some((column) => amountOf(line, column) !== 0),
+  corrections: 'delta',
+  compare: ['nyslrsId', 'payCycles'],
+  // NYSLRS knows people by its own ID, so a corrected SSN moves no money.
+  ssnChange: 'rename',
+  // No money goes with an adjustment.
+  money: { wages: ['pensionable'], contributions: DEDUCTIONS, payable: (_, kind) => kind !== 'adjustment' },
+  entries: monthlyEntries,
+  apart: byHand,
+  files: monthlyFiles,
+  layouts: { enhanced: transactions },
+  rules: monthlyRules,
+  ruleFor: RULE_FOR,
+});
