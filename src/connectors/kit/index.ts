@@ -52,6 +52,7 @@ export {
 } from './contributions';
 export * from './definition';
 export * from './line-rules';
+export * from './pay-checks';
 export { rateTable, type RateTable } from './rates';
 export * from './records';
 export * from './report-rules';

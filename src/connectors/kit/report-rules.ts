@@ -95,7 +95,7 @@ export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> 
   return { id, severity: 'warning', says, check };
 }
 
-const periodBefore = <T extends Shape>({ paid, period }: Review<T>): Period | undefined =>
+export const periodBefore = <T extends Shape>({ paid, period }: Review<T>): Period | undefined =>
   unique(paid.map((entry) => entry.period))
     .filter((earlier) => earlier < period)
     .sort()
