@@ -66,6 +66,9 @@ const scope = z.strictObject({
 
 type Scope = z.output<typeof scope>;
 
+/** zod gives an empty shape a type that admits no key at all. */
+type Options<S extends z.ZodRawShape> = Scope & (keyof S extends never ? unknown : z.output<z.ZodObject<S>>);
+
 export const inScope = (line: PayLine, { when = {}, unless }: Scope): boolean =>
   meets(line, when) && !(unless && meets(line, unless));
 
@@ -84,17 +87,16 @@ export type Found = Problem | readonly Problem[] | undefined | false;
  */
 export function reportCheck<S extends z.ZodRawShape>(
   shape: S,
-  test: (pays: readonly MemberPay[], options: z.output<z.ZodObject<S>> & Scope, review: Review) => readonly Problem[],
+  test: (pays: readonly MemberPay[], options: Options<S>, review: Review) => readonly Problem[],
 ) {
-  type Options = z.output<z.ZodObject<S>> & Scope;
   function make<T extends Shape>(
     id: string,
     says: string,
-    given: Options | ((settings: T['settings']) => Options & { severity?: undefined }),
+    given: Options<S> | ((settings: T['settings']) => Options<S> & { severity?: undefined }),
   ): Rule<T> {
     function check(typed: Review<T>): readonly Problem[] {
       const review: Review = typed;
-      const options: Options = typeof given === 'function' ? given(typed.settings) : given;
+      const options: Options<S> = typeof given === 'function' ? given(typed.settings) : given;
       const pays = cache.get(review) ?? memberPays(review);
       cache.set(review, pays);
       const problems = test(
@@ -112,7 +114,7 @@ export function reportCheck<S extends z.ZodRawShape>(
 /** A check of each member's pay period by itself. */
 export const payCheck = <S extends z.ZodRawShape>(
   shape: S,
-  test: (pay: MemberPay, options: z.output<z.ZodObject<S>> & Scope, review: Review) => Found,
+  test: (pay: MemberPay, options: Options<S>, review: Review) => Found,
 ) =>
   reportCheck(shape, (pays, options, review) =>
     pays.flatMap((pay) => [test(pay, options, review) || []].flat().map((problem) => ({ at: pay.line, ...problem }))),
