@@ -83,7 +83,7 @@ export function feedFrom(definition: FeedDefinition, sources: readonly YamlFile[
     reports: connector.reports.filter(({ id }) => wanted.includes(id)),
     columns,
     extraColumns: unique(extra.map(([column]) => column)),
-    layouts: { builtIn, own },
+    layouts: { builtIn: builtIn.map((layout) => connector.formatLayout?.(layout, settings.settings) ?? layout), own },
     extractLayouts: Object.fromEntries(mappingLayouts.map((path) => [path, layoutAt(path)])),
     xsd: Object.fromEntries(Object.entries(settings.xsd).map(([id, path = '']) => [id, files[path]])),
   };

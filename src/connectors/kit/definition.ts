@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { Layout } from '../../layouts/layout';
 import type { ReadFile, ReadRecord } from '../../layouts/read';
 import type { ProblemKind } from '../../layouts/records';
 import type { Columns } from '../../payroll/columns';
@@ -219,6 +220,8 @@ export interface Connector<Settings = unknown> {
   rates?: readonly RateTable[];
   /** The folder of its layout files. */
   layouts: string;
+  /** Fits a built-in layout to a feed's settings, for an agency that publishes positions and no formats. */
+  formatLayout?(layout: Layout, settings: Settings): Layout;
   /** In the order of filing. The first is the default, unless `defaultReports` says otherwise. */
   reports: readonly Report[];
   defaultReports?: readonly string[];

@@ -1,5 +1,6 @@
 // The connector kit: all that a connector needs, whether it lives here or in a package of its own.
 export { z } from 'zod';
+export type { Layout, LayoutField } from '../../layouts/layout';
 export type { ReadFile, ReadRecord } from '../../layouts/read';
 export { setting } from '../../layouts/values';
 export { addBusinessDays, businessDayOnOrAfter, businessDayOnOrBefore } from '../../payroll/business-days';
