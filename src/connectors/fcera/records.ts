@@ -1,0 +1,87 @@
+import { SSN_FIELD, type RecordTypes } from '../kit';
+
+const text = (label: string, column?: string) => ({ label, type: 'text', column }) as const;
+const date = (label: string, column?: string) => ({ label, type: 'date', column }) as const;
+const number = (label: string, column: string) => ({ label, type: 'number', column }) as const;
+const money = (label: string) => ({ label, type: 'money', required: true, signed: true }) as const;
+
+export const psbiweeklyRecords = {
+  member: {
+    fields: {
+      employeeId: text('EEId', 'employee_id'),
+      ssn: SSN_FIELD,
+      name: text('Name', 'last_name'),
+      address1: text('Addr1', 'address_1'),
+      address2: text('Addr2', 'address_2'),
+      city: text('City', 'city'),
+      state: text('State', 'state'),
+      zip: text('Zip', 'zip'),
+      birthDate: date('Birthdate', 'birth_date'),
+      serviceDate: date('ServiceDate', 'hire_date'),
+      entryDate: date('RetEntryDate', 'entry_date'),
+      entryAge: number('EntryAge', 'entry_age'),
+      gender: text('Gender', 'sex'),
+      maritalStatus: text('MaritalStatus', 'marital_status'),
+      payrollUpdate: date('PayrollUpdate', 'payroll_update'),
+      oldSickLeave: number('OldSickLeave', 'old_sick_leave'),
+      oldAnnualLeave: number('OldAnnualLeave', 'old_annual_leave'),
+      annualLeave: number('AnnualLeave', 'annual_leave'),
+      departmentNumber: text('DeptNum', 'department_number'),
+      departmentName: text('DeptName', 'department_name'),
+      jobCode: text('JobCode', 'job_code'),
+      jobTitle: text('JobDesc', 'job_title'),
+      employeeClass: text('Class', 'employee_class'),
+      fullOrPartTime: text('FTPT', 'full_part_time'),
+      percentTime: number('RTPct', 'percent_time'),
+      integrated: text('Integrated'),
+      membership: text('Membership', 'plan'),
+      status: text('Status', 'status'),
+      statusDate: date('StatusDate', 'status_date'),
+      action: text('Action', 'action'),
+      actionReason: text('ActionReason', 'action_reason'),
+      thirtyYears: text('Sru30Y'),
+      frequency: text('Freq'),
+      pay: money('Pay'),
+      basic: money('RetCont'),
+      col: money('RetCOL'),
+      buyback: money('BuybackCont'),
+      buybackCol: money('BuybackCOL'),
+      basicFirst: money('RetContLess162'),
+      basicRest: money('RetContMore162'),
+      colFirst: money('RetCOLLess162'),
+      colRest: money('RetCOLMore162'),
+      hours: number('HoursWorked', 'hours'),
+      supp: money('SuppRetCont'),
+      suppCol: money('SuppRetCOL'),
+      suppFirst: money('SuppRetContLess162'),
+      suppRest: money('SuppRetContMore162'),
+      suppColFirst: money('SuppRetCOLLess162'),
+      suppColRest: money('SuppRetCOLMore162'),
+      suppBuyback: money('SuppBuybackCont'),
+      suppBuybackCol: money('SuppBuyBack'),
+    },
+  },
+} as const satisfies RecordTypes;
+
+export const registerRecords = {
+  deduction: {
+    fields: {
+      periodStart: date('PPB Date'),
+      periodEnd: date('PPE Date'),
+      employeeId: text('Emplid', 'employee_id'),
+      ssn: SSN_FIELD,
+      name: text('Name', 'last_name'),
+      offCycle: text('Off Cycle'),
+      membership: text('Membership', 'plan'),
+      currContrib: money('Curr Contrib'),
+      miscMkup: money('Misc Mkup'),
+      safetyMkup: money('Safety Mkup'),
+      miscCol: money('Misc COL'),
+      safetyCol: money('Safety COL'),
+      suppEe: money('Supp Ee'),
+      safetySuppEe: money('Safety Supp Ee'),
+      suppMkup: money('Supp mkup'),
+      suppColMkup: money('Supp Col mkup'),
+    },
+  },
+} as const satisfies RecordTypes;
