@@ -52,8 +52,11 @@ export {
   underCap,
 } from './contributions';
 export * from './definition';
+export { employerIdLike } from './employer-id';
 export * from './line-rules';
 export * from './pay-checks';
+export * from './payments';
+export * from './person';
 export { rateTable, type RateTable } from './rates';
 export * from './records';
 export * from './report-rules';

@@ -1,0 +1,44 @@
+import type { IsoDate } from '../../payroll/dates';
+import type { PayLine } from '../../payroll/pay-line';
+import { NAME_FIELDS, type RecordFields } from './records';
+
+/** The fields for what `personFacts` gives. */
+export const PERSON_FIELDS = {
+  ...NAME_FIELDS,
+  middleName: { label: 'Middle Name', type: 'text', column: 'middle_name' },
+  suffix: { label: 'Suffix', type: 'text', column: 'suffix' },
+  birthDate: { label: 'Date of Birth', type: 'date', aliases: ['Birth Date'], column: 'birth_date' },
+  sex: { label: 'Sex', type: 'text', aliases: ['Gender'], column: 'sex' },
+  address1: { label: 'Address Line 1', type: 'text', aliases: ['Address 1'], column: 'address_1' },
+  address2: { label: 'Address Line 2', type: 'text', aliases: ['Address 2'], column: 'address_2' },
+  city: { label: 'City', type: 'text', column: 'city' },
+  state: { label: 'State', type: 'text', column: 'state' },
+  zip: { label: 'Zip Code', type: 'text', aliases: ['Zip', 'Postal Code'], column: 'zip' },
+} as const satisfies RecordFields;
+
+export type PersonFacts = Partial<Record<keyof typeof PERSON_FIELDS, string>>;
+
+/** A source that lacks a column takes nothing away, and an address is never put together from two. */
+export function personFacts(lines: readonly PayLine[]): PersonFacts {
+  const having = (column: keyof PayLine) => lines.findLast((line) => line[column] !== undefined);
+  const knowing = (column: keyof PayLine) =>
+    lines.findLast((line) => line[column] !== undefined || column in line.source.headers);
+  const home = having('address_1');
+  return {
+    lastName: having('last_name')?.last_name,
+    firstName: having('first_name')?.first_name,
+    middleName: knowing('middle_name')?.middle_name,
+    suffix: knowing('suffix')?.suffix,
+    birthDate: having('birth_date')?.birth_date,
+    sex: having('sex')?.sex,
+    address1: home?.address_1,
+    address2: home?.address_2,
+    city: home?.city,
+    state: home?.state,
+    zip: home?.zip,
+  };
+}
+
+/** The end of a row's own employment. Many payrolls keep the old termination beside the date of rehire. */
+export const terminationOf = ({ termination_date: date, hire_date: hired = '' }: PayLine): IsoDate | undefined =>
+  date !== undefined && date >= hired ? date : undefined;
