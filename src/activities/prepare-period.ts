@@ -7,6 +7,7 @@ import { waiversOf } from '../ledger/feeds';
 import type { FeedTx } from '../ledger/ledger';
 import { currentPayRuns } from '../ledger/pay-runs';
 import { agencyFactsOf } from '../ledger/responses';
+import { fileNamesOf } from '../ledger/submissions';
 import type { IsoDate } from '../payroll/dates';
 import type { Finding } from '../payroll/finding';
 import { periodEnd, periodOf, type Period } from '../payroll/periods';
@@ -61,7 +62,8 @@ export async function preparePeriod(
     told.set(first.id, { ...toldBy(first.id), postings: toldBy(first.id).postings.concat(postings) });
   }
   const sequence = 1 + submissions.filter((other) => other.report === report.id && other.period === period).length;
-  const prepared = await prepareReport({ ...shared, report, period, sequence, nil });
+  const takenNames = report.stamped ? await fileNamesOf(tx, feed.id, replacing) : [];
+  const prepared = await prepareReport({ ...shared, report, period, sequence, takenNames, nil });
 
   const unreadable = (await standingAlerts(tx, feed.id)).filter(({ kind }) => kind === 'extract-unreadable');
   const warnings = unreadable.map(({ id, subject: file }) =>

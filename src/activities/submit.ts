@@ -18,10 +18,10 @@ import { postingsOf } from './told';
 /** A run that looks partial needs a person's word, not a correction. */
 const holds = (finding: Finding): boolean => isError(finding) && finding.rule !== 'FEED-001';
 
-function hashOf({ files, findings, postings }: PreparedReport): string {
+function hashOf({ content, findings, postings }: PreparedReport): string {
   const errors = findings.filter(holds);
   const apart = postings.filter(({ apart }) => apart).map(({ key, period, amounts }) => [key, period, amounts]);
-  return sha256(JSON.stringify(errors.length > 0 ? errors : [files.map((file) => [file.name, file.sha256]), apart]));
+  return sha256(JSON.stringify(errors.length > 0 ? errors : [content, apart]));
 }
 
 /** What an agency or a person turned down goes again only once it has changed. */

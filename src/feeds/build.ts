@@ -187,6 +187,7 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
         agencyFacts,
         today,
         sequence,
+        takenNames: reports.flatMap(({ files }) => files.map(({ name }) => name)),
         nil: asked !== undefined,
       });
       told.set(report.id, { ...NOTHING_TOLD, postings: [...toldBy(report.id).postings, ...prepared.postings] });

@@ -14,7 +14,7 @@ import { followCorrectedSsns, type Identities } from '../payroll/identity';
 import { groupBy, plural, unique } from '../payroll/lists';
 import { locate, type PayLine } from '../payroll/pay-line';
 import { runKey, runKeyOf, shrinkage, type PayRun } from '../payroll/pay-runs';
-import type { Period } from '../payroll/periods';
+import { periodEnd, type Period } from '../payroll/periods';
 import { aboutOf, contextFor, raise, type AgencyFacts, type Raised } from './context';
 import { explainer } from './explanations';
 import type { Feed } from './feed';
@@ -24,7 +24,7 @@ import { earningsOf } from './read-pay';
 import { reconcile, type Reconciliation } from './reconciliation';
 import { missingPaydays, paydaysOf } from './report-periods';
 import { feedFinding } from './rules';
-import { checkSchema, writeFile, type BuiltFile, type Placed } from './write-files';
+import { checkSchema, DRAFT_SUFFIX, writeFile, type BuiltFile, type Placed } from './write-files';
 
 /** What one report has told the agency. */
 export interface Told {
@@ -47,6 +47,8 @@ export interface PrepareInput {
   agencyFacts: AgencyFacts;
   today: IsoDate;
   sequence: number;
+  /** The names of the feed's other files. */
+  takenNames?: readonly string[];
   waivers?: readonly Waiver[];
   /** Someone has said that the period is complete, so that no pay means a nil report. */
   nil?: boolean;
@@ -73,6 +75,8 @@ export interface PreparedReport {
   dueDate?: IsoDate;
   /** To be sent only if no finding is an error. */
   files: BuiltFile[];
+  /** The files' names and hashes, less any stamp: the same for the same content on any day. */
+  content: [name: string, sha256: string][];
   postings: TracedPosting[];
   findings: Finding[];
   /** The pay runs, by key, that look partial and that this report would act on. */
@@ -237,6 +241,8 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   const context: FileContext = {
     ...contextFor(feed, period, agencyFacts),
     sequence: input.sequence,
+    today,
+    nameIsTaken: (name) => [name, name + DRAFT_SUFFIX].some((form) => input.takenNames?.includes(form)),
     supplement: filed.has(period),
     lines,
     historyOf: (ssn) => histories.get(ssn) ?? [],
@@ -267,6 +273,11 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     Array.from(rule.check?.(review) ?? [], (problem) => ({ ...raise(report, rule.id, problem), waivable: true })),
   );
   const written = sending ? await writeAll(input, inFiles, context) : { files: [], placed: [], findings: [] };
+  // Otherwise a rejected or cancelled file would count as changed the next day, and go again.
+  const unstamped =
+    sending && report.stamped && input.stage === 'sending'
+      ? await writeAll(input, inFiles, { ...context, today: periodEnd(period), nameIsTaken: () => false })
+      : written;
   const { raised, partialRuns } = runFindings(input, paid, identities, postings);
 
   // A warning about a settled period has been seen before. An error stays until it is corrected.
@@ -289,6 +300,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     period,
     dueDate,
     files: written.files,
+    content: unstamped.files.map(({ name, sha256 }) => [name, sha256]),
     postings: [
       ...written.placed.map(({ posting, file, lines }) =>
         trace(posting, { file, lines, explanation: explain(posting) }),

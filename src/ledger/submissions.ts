@@ -13,7 +13,7 @@ export interface Submission extends ReportKey {
   id: number;
   state: SubmissionState;
   history: boolean;
-  /** Of its files' names and bytes. An approval is for this. */
+  /** Of its files' names and bytes, less any stamp of the day. An approval is for this. */
   hash: string;
   records: number;
   findings: Finding[];
@@ -112,6 +112,16 @@ export const filesOf = (db: Db, submission: number): Promise<SubmissionFile[]> =
 
 export const updateFile = (tx: FeedTx, { submission, position }: SubmissionFile, changes: Partial<SubmissionFile>) =>
   updateRow<SubmissionFile>(tx, 'submission_files', { submission, position }, changes);
+
+/** The names of a feed's files, rejected ones too, leaving out a submission that is about to be replaced. */
+export async function fileNamesOf(db: Db, feed: string, except = 0): Promise<string[]> {
+  const files = await db.query<{ name: string }>(
+    `select name from submissions join submission_files on id = submission
+     where feed = $1 and id <> $2 and submissions.state <> 'superseded'`,
+    [feed, except],
+  );
+  return files.map(({ name }) => name);
+}
 
 /** Whether an earlier submission of the feed sent a file under this name. */
 export async function nameWasUsed(db: Db, feed: string, { submission, name }: SubmissionFile): Promise<boolean> {

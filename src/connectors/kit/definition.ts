@@ -95,6 +95,10 @@ export interface EntryContext<T extends Shape = Shape> extends Context<T> {
 export interface FileContext<T extends Shape = Shape> extends Context<T> {
   /** 1 for the period's first submission, 2 for the next that the agency did not reject, and so on. */
   sequence: number;
+  /** The day on which the files are made. A report that writes it sets `stamped`. */
+  today: IsoDate;
+  /** Whether another file of the feed has this name. A report that asks sets `stamped`. */
+  nameIsTaken(name: string): boolean;
   /** True when the agency already has this period, so that only corrections are going out. */
   supplement: boolean;
   /** The period's lines that this report takes. */
@@ -171,6 +175,8 @@ export interface Report<T extends Shape = Shape> {
   enrolls?: boolean;
   /** Whether the agency wants a file even for a period with nothing in it. */
   nil?: boolean;
+  /** Its files depend on `today` or `nameIsTaken`. The hub then does not take a new stamp for new content. */
+  stamped?: boolean;
   /** Which lines belong in the report. By default all. */
   takes?(line: T['line'], context: Context<T>): boolean;
 

@@ -32,6 +32,7 @@ export { groupBy, last, sortBy, unique } from '../../payroll/lists';
 export {
   applyRate,
   dollars,
+  formatCents,
   formatRate,
   negate,
   percent,
