@@ -1,0 +1,74 @@
+import { amountOf, monthOf, type IsoDate, type Month, type Payment } from '../kit';
+import type { Line, Settings } from './settings';
+import { payoutSpan, payPeriodOf, workedIn, type Span } from './spans';
+
+/** What tells one of a member's records from another. */
+export interface Slot extends Span {
+  key: string;
+  plan: string;
+  payType: string;
+  /** Why it is an adjustment even in the month that paid it. */
+  late?: 'back pay' | 'payout after leaving';
+}
+
+/** What is known of a member beyond one row. */
+export interface Situation {
+  month: Month;
+  settings: Settings;
+  lastDayOf(line: Line): IsoDate | undefined;
+  worked: readonly Span[];
+}
+
+const PAY_TYPES = {
+  regular: 'REG',
+  installment: 'REG',
+  overtime: 'OVERTIME',
+  bonus: 'BONUS',
+  longevity: 'ANNLONG',
+  summer_pay: 'SUMMERPAY',
+  bonus_leave_payout: 'BONUS',
+  comp_payout: 'ANNLEAVE',
+  holiday_comp: 'REG',
+  retro: 'REG',
+};
+
+export const slotOf = ({ plan = '' }: Line, payType: string, { begin, end }: Span, late?: Slot['late']): Slot => ({
+  key: `${plan} ${payType}, ${begin} to ${end}`,
+  plan,
+  payType,
+  begin,
+  end,
+  late,
+});
+
+export const daysWorked = (line: Line): Span => workedIn(line) ?? payPeriodOf(line);
+
+/** The earnings of a line that RSD counts as compensation, each with its pay type. */
+export const compensationOf = (line: Line, { earnings }: Settings): [earning: string, payType: string][] =>
+  Object.entries({ ...PAY_TYPES, ...earnings }).filter(
+    ([earning, payType]) => payType !== 'excluded' && amountOf(line, earning) !== 0,
+  );
+
+function slotFor(line: Line, earning: string, usual: string, situation: Situation): Slot {
+  const { earned_start: begin = '', earned_end: end = '' } = line;
+  if (earning === 'retro') return slotOf(line, usual, { begin, end }, 'back pay');
+  const lastDay = situation.lastDayOf(line);
+  const hasLeft = lastDay !== undefined && lastDay < line.pay_date;
+  const payType = earning === 'holiday_comp' && hasLeft ? 'ANNLEAVE' : usual;
+  const isPayout = payType === 'ANNLEAVE' || payType === 'ANNLONG' || earning === 'bonus_leave_payout';
+  if (!isPayout) return slotOf(line, payType, daysWorked(line));
+  const isLate = lastDay !== undefined && monthOf(lastDay) < situation.month;
+  return slotOf(
+    line,
+    payType,
+    payoutSpan(line, lastDay, situation.worked),
+    isLate ? 'payout after leaving' : undefined,
+  );
+}
+
+export const paymentsOf = (line: Line, situation: Situation): Payment<Slot>[] =>
+  compensationOf(line, situation.settings).map(([earning, payType]) => ({
+    on: slotFor(line, earning, payType, situation),
+    earning,
+    amount: amountOf(line, earning),
+  }));
