@@ -12,6 +12,7 @@ import type { Row } from '../payroll/pay-line';
 import { MEMBER_RUN, type PayRun } from '../payroll/pay-runs';
 import { isPeriod, periodEnd, periodName, periodOf, periodStart, type Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
+import { contextFor } from './context';
 import { reportOf, type Feed } from './feed';
 import { asReported, periodsIn } from './history';
 import { filedPeriods, NOTHING_TOLD, prepareReport, type PreparedReport, type Told } from './prepare';
@@ -197,6 +198,8 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     }
     const leftOut = held.filter((period) => !restates && !periods.includes(period) && !filed.has(period));
     for (const period of wanted.includes(report) ? leftOut : []) {
+      const context = contextFor(feed, period, agencyFacts);
+      if (!periodsIn(feed, report, runs, (line) => report.takes?.(line, context) ?? true).includes(period)) continue;
       const message = `The extracts also hold pay for ${periodName(period)}, which this ${report.id} report leaves out.`;
       const fix = `Build it with --period ${period} or, if it was reported, name its extract with --previous.`;
       findings.push(feedFinding('FEED-005', { message, fix }));
