@@ -101,11 +101,14 @@ function checkGroups(layout: Layout, file: ReadFile): void {
   for (const type of groups) {
     const specs = layout.records.filter(({ of }) => of === type);
     const [header, trailer] = [specs.find(({ after }) => !after), specs.findLast(({ after }) => after)];
+    // Where a file has several sections, each header answers only for the records that it counts.
+    const counted = specs.flatMap(({ fields }) => fields.flatMap(({ count }) => count ?? []));
+    const isDetail = (of: string): boolean => !groups.has(of) && (counted.length === 0 || counted.includes(of));
     let own: ReadRecord[] = [];
     let covered: ReadRecord[] = [];
     const close = (): void => {
       for (const record of own) checkTotals(record, covered, layout, file);
-      const details = covered.filter((record) => !groups.has(record.type));
+      const details = covered.filter((record) => isDetail(record.type));
       for (const spec of [header, trailer]) {
         if (!spec || own.some((record) => record.spec === spec) || (own.length === 0 && details.length === 0)) continue;
         const line = (own[0] ?? details[0])?.line;
