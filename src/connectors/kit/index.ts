@@ -30,6 +30,7 @@ export { isZero, mapAmounts, type Amounts, type Balance, type Facts } from '../.
 export { quoteCode, type Severity } from '../../payroll/finding';
 export { groupBy, last, sortBy, unique } from '../../payroll/lists';
 export {
+  allocate,
   applyRate,
   dollars,
   formatCents,
@@ -54,6 +55,7 @@ export {
 } from './contributions';
 export * from './definition';
 export { employerIdLike } from './employer-id';
+export { jobEvents, type JobEvent } from './job-events';
 export * from './line-rules';
 export * from './pay-checks';
 export * from './payments';
@@ -61,3 +63,4 @@ export * from './person';
 export { rateTable, type RateTable } from './rates';
 export * from './records';
 export * from './report-rules';
+export { shareWithheld } from './withheld';

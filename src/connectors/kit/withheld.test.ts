@@ -1,0 +1,19 @@
+import { totalOf } from '../../payroll/pay-line';
+import { shareWithheld } from './withheld';
+
+const line = (cells) => ({ pay_date: '2024-09-13', ...cells });
+const tenths = (lines) => ['overtime', 'regular', 'retro'].map((column) => totalOf(lines, column) / 10);
+
+test('the first record with anything due takes what payroll withheld over or under', () => {
+  const lines = [line({ regular: 1000_00, retro: 200_00, member_pretax: 120_03 })];
+  expect(shareWithheld(lines, ['member_pretax'], tenths)).toEqual([0, 100_03, 20_00]);
+});
+
+test('only a pay run that gives no contribution is calculated', () => {
+  const lines = [
+    line({ regular: 1000_00, member_aftertax: 100_00 }),
+    line({ pay_date: '2024-09-27', regular: 500_00 }),
+  ];
+  expect(shareWithheld(lines, ['member_pretax'], tenths)).toEqual([0, 150_00, 0]);
+  expect(shareWithheld(lines, ['member_pretax'], tenths, ['member_pretax', 'member_aftertax'])).toEqual([0, 50_00, 0]);
+});
