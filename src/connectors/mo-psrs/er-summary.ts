@@ -1,0 +1,28 @@
+import { defineReport } from '../kit';
+import { baseRules } from './base-rules';
+import { membershipRules } from './membership-rules';
+import { payRules } from './pay-rules';
+import { payrollRecords, summaryRecords } from './records';
+import { RULE_FOR, sharedRules } from './shared-rules';
+import { summaryEntries, type Summary } from './summary-entries';
+import { byHand, summaryFiles } from './summary-files';
+
+export const erSummary = defineReport<Summary>({
+  id: 'er-summary',
+  title: 'ER Summary',
+  every: 'month',
+  due: () => undefined,
+  // OASIS wants one file at a time.
+  after: ['annual-base'],
+  corrections: 'delta',
+  compare: ['person', 'finalPay'],
+  money: { wages: ['earnings'], contributions: ['member', 'employer'] },
+  entries: summaryEntries,
+  apart: byHand,
+  files: summaryFiles,
+  layouts: { 'er-summary': summaryRecords, 'adjustment-summary': payrollRecords },
+  rules: [...sharedRules<Summary>(), ...payRules, ...membershipRules, ...baseRules].sort((a, b) =>
+    a.id.localeCompare(b.id),
+  ),
+  ruleFor: RULE_FOR,
+});

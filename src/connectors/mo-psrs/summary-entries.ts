@@ -1,0 +1,95 @@
+import {
+  applyRate,
+  groupBy,
+  isZero,
+  last,
+  shareWithheld,
+  totalAmount,
+  totalOf,
+  type EntryContext,
+  type IsoDate,
+  type NewEntry,
+} from '../kit';
+import { noticesOf, personOf, type Person } from './notices';
+import { jobOf, type Job } from './records';
+import { enrolledOn, payrollDates, retirementSalary, salariesOf, type Dates, type Salary } from './salary';
+import type { Line, Settings } from './settings';
+import { contributionRates, NON_MEMBER, planOf } from './wage-types';
+
+export const CONTRIBUTION_COLUMNS = {
+  member: ['member_pretax', 'member_pickup', 'member_aftertax'],
+  employer: ['employer_contribution'],
+};
+
+export interface Summary {
+  settings: Settings;
+  line: Line;
+  facts: Person &
+    Job & {
+      /** A part of the pay, or a notice. */
+      part: Salary['part'] | 'enrollment' | 'demographics' | 'status';
+      start: IsoDate;
+      end: IsoDate;
+      hireDate?: IsoDate;
+      finalPay?: string;
+      status?: string;
+      /** Set on a status that no pay of its month covers. */
+      alone?: 'yes';
+      /** On a notice, all the personal data, so that a correction of it shows. */
+      person?: string;
+    };
+  /** Retirement salary is `earnings` and `premiums`. A notice counts 1, so that one added or taken back is a difference. */
+  amount: 'gross' | 'earnings' | 'premiums' | 'member' | 'employer' | 'hours' | 'notices';
+}
+
+type Context = EntryContext<Summary>;
+
+const describe = ({ start, end }: Dates): string => `${start} to ${end}`;
+
+/** The payroll details of one wage type and period worked. */
+function payrollEntries(lines: readonly Line[], person: Person, context: Context): NewEntry<Summary>[] {
+  const latest = last(lines);
+  const [dates, job] = [payrollDates(latest), jobOf(lines, context.settings)];
+  const { wageType } = job;
+  const rate = (share: 'member' | 'employer', date: IsoDate) =>
+    context.rate(contributionRates, share, date, { wageType }) ?? 0;
+  const contributes = planOf(wageType) !== NON_MEMBER || rate('member', dates.end) + rate('employer', dates.end) > 0;
+  const sort = (some: readonly Line[]): Salary[] => salariesOf(some, dates, contributes, context.settings);
+  const dueOn = (salary: Salary, share: 'member' | 'employer') =>
+    retirementSalary(salary) === 0 ? 0 : applyRate(retirementSalary(salary), rate(share, salary.end));
+  const shares = (share: 'member' | 'employer') =>
+    shareWithheld(lines, CONTRIBUTION_COLUMNS[share], (some) => sort(some).map((salary) => dueOn(salary, share)));
+  const [member, employer] = [shares('member'), shares('employer')];
+  const finalPay = lines.some((line) => line.final_pay) ? 'Y' : 'N';
+
+  return sort(lines).flatMap((salary, index) => {
+    const { part, start, end, gross, eligible, premiums } = salary;
+    const amounts = {
+      gross,
+      earnings: totalAmount(eligible),
+      premiums,
+      member: member[index] ?? 0,
+      employer: employer[index] ?? 0,
+      hours: part === 'pay' ? totalOf(lines, 'hours') : 0,
+      notices: 0,
+    };
+    if (isZero(amounts)) return [];
+    const what = part === 'back pay' ? `back pay earned ${describe(salary)}` : part;
+    return {
+      key: `${wageType} ${describe(dates)}: ${what}`,
+      facts: { ...person, ...job, part, start, end, hireDate: enrolledOn(latest), finalPay },
+      amounts,
+      due: { member: dueOn(salary, 'member'), employer: dueOn(salary, 'employer') },
+      lines: salary.lines,
+      pensionable: eligible,
+      adjustment: part === 'back pay' ? what : undefined,
+    };
+  });
+}
+
+export function summaryEntries(lines: readonly Line[], context: Context): NewEntry<Summary>[] {
+  const person = personOf(lines, context.earlier.at(-1)?.facts);
+  const groups = groupBy(lines, (line) => `${line.plan ?? ''} ${describe(payrollDates(line))}`);
+  const pay = [...groups.values()].flatMap((group) => payrollEntries(group, person, context));
+  return [...pay, ...noticesOf(lines, pay, person, context)];
+}
