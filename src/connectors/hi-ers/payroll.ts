@@ -1,0 +1,24 @@
+import { defineReport } from '../kit';
+import { amountRules } from './amount-rules';
+import { PAY_FIELDS } from './eligible-pay';
+import { payrollEntries, type Payroll } from './payroll-entries';
+import { awaitsRegularFile, payrollFiles, payrollRecords } from './payroll-files';
+import { periodRules } from './period-rules';
+import { reportDateOf } from './periods';
+import { sharedRules } from './shared-rules';
+
+export const payroll = defineReport<Payroll>({
+  id: 'payroll',
+  title: 'Payroll',
+  every: 'pay-date',
+  dateOf: reportDateOf,
+  due: () => undefined,
+  corrections: 'delta',
+  money: { wages: PAY_FIELDS, contributions: ['contribution'] },
+  entries: payrollEntries,
+  skips: awaitsRegularFile,
+  files: payrollFiles,
+  layouts: { payroll: payrollRecords },
+  rules: [...sharedRules<Payroll>(), ...periodRules, ...amountRules].sort((a, b) => a.id.localeCompare(b.id)),
+  ruleFor: { structure: 'HIERS-001' },
+});
