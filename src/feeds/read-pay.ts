@@ -69,6 +69,11 @@ export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOpt
     for (const column of placeRows(rows, feed, options.today)) {
       findings.push(toFinding(missingColumn(column), { file: source.file, column }));
     }
+    // Money with no mapping only warns, but with no base pay beside it a whole month would pass as unpaid.
+    if (!('regular' in source.headers) && source.findings.some(({ rule }) => rule === 'EXTRACT-004')) {
+      const finding = toFinding(missingColumn('regular'), { file: source.file, column: 'regular' });
+      for (const list of [findings, source.findings]) list.push(finding);
+    }
   }
   const placed = reading.rows.every((row) => row.pay_date !== undefined && row.ssn !== undefined);
   const used = placed ? reading.rows.filter((row) => !isHeld(row)).length : 0;

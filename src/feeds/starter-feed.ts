@@ -27,6 +27,7 @@ function setMapping(document: Document, mapping: object): string[] {
       if (isScalar(value) && value.value === BLANK) blanks.push(['mapping', ...parents, key.value].join('.'));
       if (
         isMap(value) &&
+        key.value !== 'values' &&
         parents.length === 1 &&
         value.items.length <= 2 &&
         value.items.every((item) => isScalar(item.value))
@@ -63,5 +64,5 @@ export async function starterFeed(example: string, connector: Connector, extract
   const isStandard = JSON.stringify(mapping) === '{"columns":{}}';
   if (isStandard) body.delete('mapping');
   const blanks = isStandard ? [] : setMapping(body, mapping);
-  return { text: body.toString({ lineWidth: 120 }), blanks };
+  return { text: body.toString({ lineWidth: 120 }).replace(/\[ (.*) \]$/gm, '[$1]'), blanks };
 }

@@ -146,7 +146,7 @@ export class TableReader {
   }
 
   private isHeader(cells: string[]): boolean {
-    return !cells.some(looksLikeData) && this.knownHeaders(cells) >= (this.section || cells.length > 1 ? 2 : 1);
+    return !cells.some(looksLikeData) && this.knownHeaders(cells) >= (this.read === 1 && cells.length === 1 ? 1 : 2);
   }
 
   private openSection(cells: string[], row: number): Section {

@@ -1,7 +1,7 @@
 import { Kafka, logLevel, Partitioners } from 'kafkajs';
 import { freePort } from '../../src/sandbox/child-server';
 import { canStartKafka, KAFKA_NEEDS, startKafka } from '../../src/sandbox/kafka';
-import { describeIf, scratch, whenDone } from './machine';
+import { describeIf, eventually, scratch, whenDone } from './machine';
 
 export const describeKafka = describeIf(canStartKafka(), KAFKA_NEEDS);
 
@@ -34,7 +34,7 @@ export async function startBroker(extra) {
       ),
     /** All that a topic holds, in each partition's order. */
     async read(topic) {
-      const count = (await admin((client) => client.fetchTopicOffsets(topic))).reduce(
+      const count = (await eventually(() => admin((client) => client.fetchTopicOffsets(topic)))).reduce(
         (sum, { high }) => sum + Number(high),
         0,
       );

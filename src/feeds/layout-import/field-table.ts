@@ -23,7 +23,8 @@ const NUMBER_WORD = /^\d+(-\d+)?$/;
 /** The roles of a heading row's columns; undefined for any other row. */
 function rolesOf(cells: readonly string[]): Role[] | undefined {
   const any = new RegExp(HEADINGS.map(([, form]) => `(?<!\\S)${form}[.?]?(?!\\S)`).join('|'), 'gi');
-  const words = cells.length > 1 ? cells : (cells[0]?.match(any) ?? []);
+  const words =
+    cells.length > 1 ? cells : (cells[0]?.replace(/^field (?!name|no\b|number|#)/i, 'name ').match(any) ?? []);
   const roles = words.map(
     (word) => HEADINGS.find(([, form]) => new RegExp(`^${form}[.?]?$`, 'i').test(word))?.[0] ?? 'about',
   );

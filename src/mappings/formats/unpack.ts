@@ -44,14 +44,17 @@ async function zipEntries(file: ExtractFile): Promise<ExtractFile[]> {
   const bytes = await allBytes(file, LIMITS.zipBytes, 'The zip or workbook');
   const entries: ExtractFile[] = [];
   try {
-    const zip = await promisify<Buffer, Options, ZipFile>(fromBuffer)(bytes, { lazyEntries: false });
+    const zip = await promisify<Buffer, Options, ZipFile>(fromBuffer)(bytes, { lazyEntries: true });
     if (zip.entryCount > LIMITS.zipEntries)
       throw pastLimit(`The zip holds over ${LIMITS.zipEntries} files, the limit.`);
     await new Promise((resolve, reject) => {
       zip.on('end', resolve).on('error', reject);
       zip.on('entry', (entry: Entry) => {
         entries.push({ name: entry.fileName, size: entry.uncompressedSize, open: () => entryBytes(zip, entry) });
+        zip.readEntry();
       });
+      // Only now, since an error that comes before its listener ends the process.
+      zip.readEntry();
     });
   } catch (error) {
     throw error instanceof Unreadable ? error : badArchive();

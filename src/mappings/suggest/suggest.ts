@@ -1,4 +1,4 @@
-import { isNumeric, type Columns } from '../../payroll/columns';
+import { columnsOfKind, isNumeric, type Columns } from '../../payroll/columns';
 import { maskSsnsIn } from '../../payroll/finding';
 import { groupBy, sortBy, unique } from '../../payroll/lists';
 import { datesIn } from '../cells/date';
@@ -38,6 +38,11 @@ function recognise({ columns: all }: Profile, { columns }: Wanted): Map<string, 
   const found = new Map<string, ColumnProfile>();
   for (const { column, profile } of guesses.sort((a, b) => b.rank - a.rank)) found.set(column, profile);
   if (found.has('last_name')) found.delete('full_name');
+  // A vendor's "Bonus" or "Other" need not mean what ours does.
+  const isStandard = all.every(({ header }) => header === '' || standard.has(fold(header)));
+  for (const name of isStandard ? [] : columnsOfKind(columns, 'earning')) {
+    if (name !== 'regular' && name !== 'overtime') found.delete(name);
+  }
   return found;
 }
 
