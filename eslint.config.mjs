@@ -18,8 +18,9 @@ const mayImport = {
   activities: hub,
   workflows: [],
   worker: [...hub, 'workflows'],
-  sandbox: [...hub, 'workflows', 'worker'],
-  cli: [...hub, 'workflows', 'worker', 'sandbox'],
+  console: [...hub, 'workflows', 'worker'],
+  sandbox: [...hub, 'workflows', 'worker', 'console'],
+  cli: [...hub, 'workflows', 'worker', 'console', 'sandbox'],
 };
 
 function importRule(folder) {

@@ -10,6 +10,8 @@ export interface Hub {
   /** Signals the workflows of stale periods, and with `all` also restarts any open one that is not running. */
   wake(feed: string | undefined, all?: boolean): Promise<number>;
   retentionDays?: number;
+  /** For metrics. The outcome is `done` or a kind of failure. */
+  onStep?(step: string, outcome: string, seconds: number): void;
 }
 
 export type RegisteredFeed = Feed & { registeredAt: Date; paused: boolean };

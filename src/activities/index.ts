@@ -36,14 +36,18 @@ export function createActivities(hub: Hub) {
       const context = Context.current();
       const { attempt, activityType, heartbeatTimeoutMs = 60_000 } = context.info;
       const beat = setInterval(() => context.heartbeat(), heartbeatTimeoutMs / 6);
+      const started = performance.now();
+      let outcome = 'done';
       try {
         return await work(input, { attempt, signal: context.cancellationSignal });
       } catch (error) {
         const { type, message, retryable } = describeFailure(error);
+        outcome = type;
         hub.log.warn({ step: activityType, feed: input.feed, attempt, type }, message);
         throw ApplicationFailure.create({ type, message, nonRetryable: !retryable });
       } finally {
         clearInterval(beat);
+        hub.onStep?.(activityType, outcome, (performance.now() - started) / 1000);
       }
     };
   }

@@ -8,7 +8,7 @@ import { EXIT, printJson, say } from './output';
 
 const GROUPS = {
   'With no server:': ['init', 'map', 'build', 'inspect', 'connectors', 'connector', 'layout', 'doctor'],
-  'Servers:': ['demo', 'dev', 'worker', 'keys'],
+  'Servers:': ['demo', 'dev', 'worker', 'console', 'keys', 'tokens'],
   'Feeds:': ['apply', 'load', 'run', 'pause', 'resume', 'waive'],
   'Submissions:': ['status', 'show', 'explain', 'approve', 'cancel', 'download', 'mark-sent', 'resolve'],
   'The record:': ['audit', 'dismiss', 'events'],

@@ -1,7 +1,7 @@
 import type { Connector } from '../connectors/kit';
 import type { Layout } from '../layouts/layout';
 import { readRecords, type ReadFile, type ReadRecord } from '../layouts/read';
-import type { Finding } from '../payroll/finding';
+import { maskSsn, maskSsnsIn, type Finding } from '../payroll/finding';
 import { formatCents } from '../payroll/money';
 import { Refusal } from '../payroll/refusal';
 import { LAYOUT_RULE } from './rules';
@@ -37,15 +37,17 @@ export function inspectFile(
   return { ...best, findings };
 }
 
-/** A record's fields under the agency's names, as text. Filler is left out. */
-export function namedFields({ spec, fields }: ReadRecord): Record<string, string> {
-  const named: Record<string, string> = {};
+/** A record's fields under the agency's names, as text. Filler is left out, and whatever could be an SSN is masked. */
+export function showRecord({ line, spec, fields: values }: ReadRecord, reveal = false) {
+  const fields: Record<string, string> = {};
   spec.fields.forEach((field, index) => {
-    const value = fields[index];
+    const value = values[index];
     if (value === undefined && /^filler/i.test(field.name)) return;
-    const number = typeof value === 'number' ? formatCents(value) : value;
-    const name = field.name in named ? `${field.name} (${index + 1})` : field.name;
-    named[name] = (field.type === 'number' && !field.decimals ? number?.replace(/\.00$/, '') : number) ?? '';
+    const name = field.name in fields ? `${field.name} (${index + 1})` : field.name;
+    if (typeof value === 'number')
+      fields[name] = formatCents(value).replace(field.type === 'number' && !field.decimals ? /\.00$/ : /$/, '');
+    else if (reveal || !value) fields[name] = value ?? '';
+    else fields[name] = /ssn/i.test(field.field ?? '') ? maskSsn(value) : maskSsnsIn(value);
   });
-  return named;
+  return { line, record: spec.name, fields };
 }

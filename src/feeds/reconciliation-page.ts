@@ -3,23 +3,8 @@ import { formatCents, groupThousands, sum } from '../payroll/money';
 import { periodName } from '../payroll/periods';
 import type { BuildResult } from './build';
 import { reportOf, type Feed } from './feed';
+import { Html, markup, table, type Part } from './html';
 import type { PreparedReport } from './prepare';
-
-/** Markup that is already safe. Every other value is escaped on its way into a template. */
-class Html {
-  constructor(readonly text: string) {}
-}
-
-type Part = Html | string | number | false | undefined | readonly Part[];
-
-function render(part: Part): string {
-  if (part instanceof Html) return part.text;
-  if (typeof part === 'object') return part.map(render).join('');
-  return part === false ? '' : String(part ?? '').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
-}
-
-const markup = (strings: TemplateStringsArray, ...parts: Part[]): Html =>
-  new Html(strings.map((text, index) => text + render(parts[index])).join(''));
 
 const STYLE = new Html(`
 body { font: 14px/1.45 system-ui, sans-serif; color: #1b1f24; max-width: 60rem; margin: 2rem auto; padding: 0 1rem; }
@@ -38,18 +23,6 @@ tfoot td { font-weight: 600; border-top: 1px solid; border-bottom: 0; }
 code { font-size: 0.75rem; overflow-wrap: anywhere; }
 footer { margin-top: 3rem; color: #57606a; }
 @media print { body { margin: 0; font-size: 11px; } }`);
-
-/** A heading that ends in a space is over a column of amounts. */
-function table(headings: string[], rows: Part[][], total?: Part[]): Html {
-  const isAmount = (index: number): boolean => headings[index]?.endsWith(' ') ?? false;
-  const cell = (part: Part, index: number): Html =>
-    isAmount(index)
-      ? markup`<td class="amount">${typeof part === 'string' ? groupThousands(part) : part}</td>`
-      : markup`<td>${part}</td>`;
-  const row = (parts: Part[]): Html => markup`<tr>${parts.map(cell)}</tr>\n`;
-  const head = headings.map((text, index) => markup`<th class="${isAmount(index) && 'amount'}">${text.trim()}</th>`);
-  return markup`<table><thead><tr>${head}</tr></thead>\n<tbody>${rows.map(row)}</tbody>${total && markup`<tfoot>${row(total)}</tfoot>`}</table>`;
-}
 
 const section = (title: string, rows: readonly unknown[], content: Html): Part =>
   rows.length > 0 && markup`<h3>${title}</h3>${content}`;
@@ -131,7 +104,7 @@ const findingRow = (finding: Finding): Part[] => [
 export function reconciliationPage(feed: Feed, { status, reports, findings, rows }: BuildResult): string {
   const held = status === 'held';
   const skipped = Object.entries(rows.skipped).map(([reason, count]) => ` + ${count} ${reason}`);
-  return render(markup`<!doctype html>
+  return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <title>Reconciliation: ${feed.employer.name}</title><style>${STYLE}</style></head><body>
@@ -144,5 +117,5 @@ ${reports.map((report) => reportSection(feed, report, held))}
 ${findings.length > 0 ? table(['Rule', 'Where', 'What', 'What to do'], findings.map(findingRow)) : markup`<p>None.</p>`}
 <footer>Reviewed by ______________________ on ____________</footer>
 </body></html>
-`);
+`.text;
 }

@@ -1,3 +1,4 @@
+import { maskSsnsIn } from '../payroll/finding';
 import { audit } from './audit';
 import type { Db, FeedTx } from './ledger';
 import { announce } from './outbox';
@@ -38,7 +39,7 @@ const eventOf = (change: string, { id, kind, message }: Alert) => ({
 });
 
 export async function raiseAlert(tx: FeedTx, { kind, subject, message }: NewAlert): Promise<void> {
-  const cause = [tx.feed, kind, subject, message, tx.now()];
+  const cause = [tx.feed, kind, subject, maskSsnsIn(message), tx.now()];
   const standing = await tx.query(
     'update alerts set message = $4, seen_at = $5 where (feed, kind, subject) = ($1, $2, $3) and cleared_at is null returning id',
     cause,

@@ -1,3 +1,4 @@
+import { maskSsnsIn } from '../payroll/finding';
 import type { Db } from './ledger';
 
 export interface AuditEntry {
@@ -23,23 +24,29 @@ export async function audit(
     action,
     tx.feed,
     submission,
-    detail,
+    // People type reasons and references, and name files.
+    maskSsnsIn(detail),
   ]);
 }
 
 export interface AuditFilter {
   feed?: string;
+  /** Only among these feeds. */
+  feeds?: readonly string[];
   submission?: number;
+  /** Only entries older than this one. */
+  before?: number;
   /** Only the latest so many. */
   limit?: number;
 }
 
 /** Oldest first. */
-export async function auditTrail(db: Db, { feed, submission, limit }: AuditFilter = {}): Promise<AuditEntry[]> {
+export async function auditTrail(db: Db, { feed, feeds, submission, before, limit }: AuditFilter = {}) {
   const entries = await db.query<AuditEntry>(
-    `select * from audit where ($1::text is null or feed = $1) and ($2::bigint is null or submission = $2)
-     order by id desc limit $3`,
-    [feed, submission, limit],
+    `select * from audit where ($1::text is null or feed = $1) and ($2::text[] is null or feed = any($2))
+       and ($3::bigint is null or submission = $3) and ($4::bigint is null or id < $4)
+     order by id desc limit $5`,
+    [feed, feeds, submission, before, limit],
   );
   return entries.reverse();
 }

@@ -19,6 +19,7 @@ export interface BoardRow extends ReportKey {
   errors: number;
   records: number | null;
   pensionable: string | null;
+  contributions: string | null;
   toPay: string | null;
 }
 
@@ -49,6 +50,7 @@ const BOARD = `
     select shown.feed, shown.report, shown.period, connector, employer, paused, open, has_pay, due, closes_at,
       coalesce(latest.state, 'open') as state, latest.id as submission, latest.records,
       latest.reconciliation -> 'totals' ->> 'pensionable' as pensionable,
+      latest.reconciliation -> 'totals' ->> 'contributions' as contributions,
       latest.reconciliation -> 'payment' ->> 'toPay' as to_pay,
       coalesce(latest.findings, shown.findings) as findings,
       exists (select from alerts where alerts.feed = shown.feed and kind = 'overdue' and cleared_at is null
@@ -70,7 +72,7 @@ const BOARD = `
     order by place limit $6 offset $7
   )
   select feed, report, period, connector, employer, paused, state, open, has_pay, submission, due, closes_at, overdue,
-    needs_person, records, pensionable, to_pay, total,
+    needs_person, records, pensionable, contributions, to_pay, total,
     (select count(*) from json_array_elements(findings) finding where finding ->> 'severity' = 'error') as errors
   from page order by place`;
 

@@ -2,10 +2,10 @@ import { isNumeric, type Columns } from '../payroll/columns';
 import { formatCents } from '../payroll/money';
 import { cellOf, type Row } from '../payroll/pay-line';
 
-function textCell(text: string): string {
+export function csvCell(text: string): string {
   // A spreadsheet would run these as formulas. Reading drops the apostrophe again.
-  const safe = /^[=+@-]/.test(text) ? `'${text}` : text;
-  return /[",]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
+  const safe = /^\s*[=+@-]|^[\t\r]/.test(text) ? `'${text}` : text;
+  return /[",;\t\r\n]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe;
 }
 
 /** The columns that any row has, in the standard order. A full name shows as its parts. */
@@ -24,7 +24,7 @@ export function* standardCsv(rows: readonly Row[], columns: Columns): Generator<
     const cells = names.map((name, index) => {
       const cell = cellOf(row, name) ?? '';
       if (typeof cell === 'boolean') return cell ? 'Y' : 'N';
-      return numeric[index] && typeof cell === 'number' ? formatCents(cell) : textCell(String(cell));
+      return numeric[index] && typeof cell === 'number' ? formatCents(cell) : csvCell(String(cell));
     });
     yield cells.join(',');
   }

@@ -39,7 +39,15 @@ export interface Stack {
   stop(): Promise<void>;
 }
 
-const USUAL_PORTS = { postgres: 7432, temporal: 7233, ui: 8233, kafka: 9092, payroll: 7021, agency: 7022 };
+const USUAL_PORTS = {
+  console: 7400,
+  postgres: 7432,
+  temporal: 7233,
+  ui: 8233,
+  kafka: 9092,
+  payroll: 7021,
+  agency: 7022,
+};
 
 const keysSchema = z.object({ ledger: z.string(), payroll: z.string(), agency: z.string(), client: z.string() });
 
@@ -102,6 +110,7 @@ export async function startStack({ keep = false, tell, signal, ...options }: Sta
       PENSIONFEED_KEYS: keys.ledger,
       TEMPORAL_ADDRESS: temporal.address,
       TEMPORAL_UI_URL: temporal.uiUrl,
+      PENSIONFEED_CONSOLE_URL: keep ? `http://${LOOPBACK}:${await port('console')}` : undefined,
       KAFKA_BROKERS: kafka?.address ?? (keep ? process.env.KAFKA_BROKERS : undefined),
     };
     // Settings for a real Temporal must not reach this one. A real broker may be named for a stack that stays up.

@@ -40,6 +40,19 @@ export const environmentSchema = z.object({
     .default('info')
     .describe('Of the JSON log.'),
 
+  PENSIONFEED_CONSOLE_URL: webAddress.describe(
+    'Where people reach the console, for links. With https, its cookie is Secure.',
+  ),
+  PENSIONFEED_WEBHOOK_URL: webAddress.describe('Takes a signed CloudEvent for whatever needs a person.'),
+  PENSIONFEED_WEBHOOK_SECRET: text.describe('Signs them. Required with the URL.'),
+  PENSIONFEED_SLACK_URL: webAddress.describe("An incoming webhook in Slack's form."),
+  PENSIONFEED_SMTP_URL: z
+    .url({ protocol: /^smtps?$/ })
+    .optional()
+    .describe('As `smtps://user:password@host:465`.'),
+  PENSIONFEED_MAIL_FROM: text.describe('Required with SMTP.'),
+  PENSIONFEED_MAIL_TO: commaList.optional().describe('Addresses, with commas. Required with SMTP.'),
+
   TEMPORAL_ADDRESS: z.string().default('127.0.0.1:7233').describe("Temporal's host and port."),
   TEMPORAL_NAMESPACE: z.string().default('default').describe('One for each ledger.'),
   TEMPORAL_TASK_QUEUE: z.string().default('pensionfeed').describe('Shared by all workers.'),
@@ -73,6 +86,12 @@ export const environmentSchema = z.object({
 
 export type Settings = z.output<typeof environmentSchema>;
 
+const NEEDS = [
+  ['PENSIONFEED_WEBHOOK_URL', 'PENSIONFEED_WEBHOOK_SECRET'],
+  ['PENSIONFEED_SMTP_URL', 'PENSIONFEED_MAIL_FROM'],
+  ['PENSIONFEED_SMTP_URL', 'PENSIONFEED_MAIL_TO'],
+] as const;
+
 function localSettings(folder: string): Environment {
   const path = join(folder, LOCAL_FOLDER, LOCAL_SETTINGS);
   if (existsSync(path)) return z.record(z.string(), z.string()).parse(JSON.parse(readFileSync(path, 'utf8')));
@@ -86,5 +105,8 @@ export function readSettings(environment: Environment = process.env): Settings {
     given.DATABASE_URL ? given : { ...given, ...localSettings(process.cwd()) },
   );
   if (error) throw new Refusal(error.issues.map(({ path, message }) => `${path.join()}: ${message}.`).join('\n'));
+  for (const [name, needs] of NEEDS) {
+    if (data[name] && !data[needs]) throw new Refusal(`${needs}: Not set, and ${name} needs it.`);
+  }
   return data;
 }

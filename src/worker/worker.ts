@@ -4,6 +4,7 @@ import type { Logger } from 'pino';
 import { createActivities } from '../activities';
 import type { HubClient } from './client';
 import { runEvents } from './events';
+import { runNotices } from './notices';
 import { restoreSchedules } from './schedules';
 import { connectionOptions, registerAttributes, unreachable } from './temporal';
 
@@ -62,7 +63,9 @@ export async function startWorker(hub: HubClient): Promise<RunningWorker> {
   });
   const stopping = new AbortController();
   const working = worker.run().finally(() => stopping.abort());
-  const done = Promise.all([working, runEvents(hub, stopping.signal)]).then(() => connection.close());
+  const done = Promise.all([working, runEvents(hub, stopping.signal), runNotices(hub, stopping.signal)]).then(() =>
+    connection.close(),
+  );
   async function stop(): Promise<void> {
     stopping.abort();
     if (worker.getState() === 'RUNNING') worker.shutdown();

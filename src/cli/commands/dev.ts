@@ -1,5 +1,6 @@
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
+import { startLocalConsole } from '../../sandbox/console';
 import { seedStack } from '../../sandbox/seed';
 import { startStack } from '../../sandbox/stack';
 import { LOCAL_FOLDER } from '../../worker/settings';
@@ -19,6 +20,7 @@ export function register(program: Command): void {
           await seedStack(stack, say, signal);
           const { settings } = stack.hub;
           const places = {
+            console: await startLocalConsole(stack),
             temporalUi: settings.TEMPORAL_UI_URL,
             kafka: settings.KAFKA_BROKERS?.join(),
             feeds: join(relative('', stack.folder), 'feeds'),
@@ -26,6 +28,7 @@ export function register(program: Command): void {
             agency: relative('', stack.agency.root),
           };
           const rows = [
+            ['Console (the link signs you in, once)', places.console],
             ["Temporal's web UI", places.temporalUi],
             ['Kafka', places.kafka ?? 'none: events wait in the outbox'],
             ['Feed files', places.feeds],

@@ -1,8 +1,7 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { readBytes } from '../../feeds/disk';
-import { inspectFile, namedFields } from '../../feeds/inspect';
-import { maskSsnsIn } from '../../payroll/finding';
+import { inspectFile, showRecord } from '../../feeds/inspect';
 import { plural } from '../../payroll/lists';
 import { addCommand, type JsonOption } from '../command';
 import { chosenConnector, withConnectorOptions, type ConnectorOptions } from '../connector-option';
@@ -21,12 +20,7 @@ export function register(program: Command): void {
       const { connector, layouts } = chosenConnector(options);
       const candidates = layouts.filter(({ id }) => id === (options.layout ?? id));
       const { layout, records, findings } = inspectFile(basename(path), readBytes(path), connector, candidates);
-      const shown = records.map((record) => {
-        const ssn = String(record.values.ssn ?? '');
-        const hide = (text: string): string => (options.reveal || text !== ssn ? text : maskSsnsIn(text));
-        const fields = Object.entries(namedFields(record)).map(([name, text]) => [name, hide(text)] as const);
-        return { line: record.line, record: record.spec.name, fields: Object.fromEntries(fields) };
-      });
+      const shown = records.map((record) => showRecord(record, options.reveal));
       process.exitCode = exitFor(findings);
 
       const { id, edition, evidence } = layout;

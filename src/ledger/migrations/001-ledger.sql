@@ -234,7 +234,10 @@ create table outbox (
   subject text not null,
   data json not null,
   at timestamptz not null,
-  published_at timestamptz
+  published_at timestamptz,
+  needs_person boolean generated always as (
+    type ~ '^(alert.raised|submission.(held|awaiting-.*|delivery-unknown|partly-accepted|rejected))$'
+  ) stored
 );
 create index on outbox (position) where published_at is null;
 
@@ -257,3 +260,33 @@ create table troubles (
   message text not null,
   since timestamptz not null
 );
+
+-- Tokens, and the cookies and sign-in links that stand for them, are stored only as hashes.
+create table tokens (
+  hash text primary key,
+  name text not null,
+  role text not null check (role in ('viewer', 'operator', 'admin')),
+  -- Null for every feed.
+  feeds text[],
+  created_at timestamptz not null,
+  revoked_at timestamptz
+);
+create unique index one_token_for_each_name on tokens (name) where revoked_at is null;
+
+create table passes (
+  hash text primary key,
+  token text not null references tokens,
+  kind text not null check (kind in ('link', 'cookie')),
+  expires_at timestamptz not null
+);
+
+-- Each attempt to tell people of an event, by webhook, Slack or mail.
+create table notices (
+  event bigint not null references outbox,
+  channel text not null,
+  attempts integer not null,
+  -- Null once it is sent.
+  retry_at timestamptz,
+  primary key (event, channel)
+);
+create index on outbox (at) where needs_person;

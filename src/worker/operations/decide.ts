@@ -81,9 +81,13 @@ export interface Download {
 }
 
 /** Once a portal's files are out, a clerk may upload them at any time, so newer data no longer replaces them. */
-export function download(session: Session, id: number, { responses = false } = {}): Promise<Download> {
+export function download(
+  session: Session,
+  id: number,
+  { responses, only }: { responses?: boolean; only?: string } = {},
+): Promise<Download> {
   return changeSubmission(session, id, async (tx, feed, submission) => {
-    const files = [];
+    let files = [];
     if (responses) {
       for (const { id: number, name, fileId } of (await responsesOf(tx, feed.id)).filter((r) => r.submission === id)) {
         files.push({ name: `${number}-${name.replace(/^.*\//, '')}`, bytes: await readDocument(tx, fileId) });
@@ -97,8 +101,11 @@ export function download(session: Session, id: number, { responses = false } = {
       }
       if (submission.state === 'awaiting-upload') await updateSubmission(tx, id, { downloaded: true });
     }
+    files = files.filter(({ name }) => name === (only ?? name));
     if (files.length === 0) {
-      throw new Refusal(`Submission ${id} is ${submission.state} and has no ${responses ? 'responses' : 'files'}.`);
+      throw new Refusal(
+        `Submission ${id} is ${submission.state} and has no ${only ?? (responses ? 'responses' : 'files')}.`,
+      );
     }
     await audit(tx, 'downloaded', `Downloaded ${files.map(({ name }) => name).join(', ')}.`, id);
     return { submission, files };

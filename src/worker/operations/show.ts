@@ -9,7 +9,7 @@ import { waiversOf } from '../../ledger/feeds';
 import { getPeriod, openPeriods } from '../../ledger/periods';
 import { responsesOf } from '../../ledger/responses';
 import { loadRecords } from '../../ledger/stored-files';
-import { filesOf, getSubmission } from '../../ledger/submissions';
+import { filesOf, getSubmission, submissionsOf } from '../../ledger/submissions';
 import { maskSsn, maskSsnsIn } from '../../payroll/finding';
 import type { HubClient } from '../client';
 import { historyUrl, reportWorkflowId } from '../start-workflows';
@@ -23,6 +23,7 @@ export async function showSubmission(hub: HubClient, id: number) {
   const { ledger } = hub;
   const submission = await getSubmission(ledger, id);
   const { feed, report, period, state, history, hash, records, findings, approvalReason, approvedBy } = submission;
+  const { employer, destination } = await registeredFeed(ledger, feed);
   const files = [];
   for (const { name, layout, evidence, records: count, sha256, ...file } of await filesOf(ledger, id)) {
     const reasons = await loadRecords<Rejection>(ledger, file.reasonFileId);
@@ -32,8 +33,11 @@ export async function showSubmission(hub: HubClient, id: number) {
   const responses = (await responsesOf(ledger, feed)).filter((response) => response.submission === id);
   return {
     ...{ id, feed, report, period, state, history, hash, records, approvalReason, approvedBy },
+    employer: employer.name,
+    /** The period's latest submission, which may be this one. */
+    latest: (await submissionsOf(ledger, submission)).at(-1)?.id,
     due: (await getPeriod(ledger, submission)).due,
-    portal: (await registeredFeed(ledger, feed)).destination?.portal?.url,
+    portal: destination?.portal?.url,
     files,
     findings,
     reconciliation: submission.reconciliation as Reconciliation | null,
