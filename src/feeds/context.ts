@@ -1,4 +1,4 @@
-import type { Context, Problem, Report } from '../connectors/kit';
+import type { Context, Problem, Report, Rule } from '../connectors/kit';
 import { findRow, type RateKeys, type RateRow, type RateTable } from '../connectors/kit/rates';
 import type { IsoDate } from '../payroll/dates';
 import type { Facts } from '../payroll/difference';
@@ -59,10 +59,16 @@ function rowOf(at: Problem['at']): Row | undefined {
   return ('lines' in at ? at : at.paid)?.lines.at(-1);
 }
 
-export function raise(report: Report, ruleId: string, problem: Problem, fallback?: Row): Raised {
+function ruleOf(report: Report, ruleId: string): Rule {
   const rule = report.rules.find(({ id }) => id === ruleId);
   if (!rule) throw new Error(`The report ${report.id} raised ${ruleId}, which is not among its rules.`);
+  return rule;
+}
+
+/** Several rules may share an id, so a caller that has the rule passes it. An id alone stands for the first. */
+export function raise(report: Report, broken: Rule | string, problem: Problem, fallback?: Row): Raised {
+  const rule = typeof broken === 'string' ? ruleOf(report, broken) : broken;
   const { message, fix, column, once, severity = rule.severity } = problem;
   const row = rowOf(problem.at) ?? fallback;
-  return { finding: { rule: ruleId, severity, ...(row && locate(row, column)), message, fix }, once };
+  return { finding: { rule: rule.id, severity, ...(row && locate(row, column)), message, fix }, once };
 }

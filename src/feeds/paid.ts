@@ -46,10 +46,10 @@ function checkLine(report: Report, line: PayLine, context: Context): Raised[] {
               message: `${line.source.file} has no column ${column}.`,
               fix: `Export it, or say where it is under mapping.columns.${column}.`,
             };
-      raised.push(raise(report, rule.id, { column, ...problem }, line));
+      raised.push(raise(report, rule, { column, ...problem }, line));
     }
     const found = rule.line?.(line, context);
-    if (found) for (const problem of [found].flat()) raised.push(raise(report, rule.id, problem, line));
+    if (found) for (const problem of [found].flat()) raised.push(raise(report, rule, problem, line));
   }
   return raised;
 }

@@ -270,7 +270,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     sendingOn: input.stage && today,
   };
   const checked = (sending || postings.length > 0 ? report.rules : []).flatMap((rule) =>
-    Array.from(rule.check?.(review) ?? [], (problem) => ({ ...raise(report, rule.id, problem), waivable: true })),
+    Array.from(rule.check?.(review) ?? [], (problem) => ({ ...raise(report, rule, problem), waivable: true })),
   );
   const written = sending ? await writeAll(input, inFiles, context) : { files: [], placed: [], findings: [] };
   // Otherwise a rejected or cancelled file would count as changed the next day, and go again.
