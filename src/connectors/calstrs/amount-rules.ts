@@ -1,5 +1,6 @@
 import {
   applyRate,
+  BOTH_SHARES,
   eachEntry,
   groupBy,
   last,
@@ -14,11 +15,12 @@ import {
   type Problem,
   type Review,
   type Rule,
+  type Share,
 } from '../kit';
 import { isUncapped } from './cap';
 import { isRetired } from './codes';
 import { EARNINGS, treatmentOf } from './compensation';
-import { CONTRIBUTION_COLUMNS, type Contributions, type Share } from './contribution-entries';
+import type { Contributions } from './contribution-entries';
 import { compensationCaps, fiscalYear } from './rates';
 import type { Settings } from './settings';
 
@@ -32,7 +34,7 @@ const isTolerated = (gap: Cents, { lines }: Paid, { tolerance }: Settings): bool
   Math.abs(gap) <= Math.max(tolerance, lines.length);
 
 const columnOf = ({ lines }: Paid, share: Share): string | undefined =>
-  CONTRIBUTION_COLUMNS[share].find((column) => totalOf(lines, column) !== 0);
+  BOTH_SHARES[share].find((column) => totalOf(lines, column) !== 0);
 
 /** Whether the share is too high by just what the rate gives on the pay that does not count. */
 function isOnExcludedPay(entry: Paid, share: Share, settings: Settings): boolean {
@@ -51,7 +53,7 @@ function isOverCap(entry: Paid, share: Share, settings: Settings): boolean {
 
 /** The kit's check of a rate, leaving out what is tolerated and what another rule explains. */
 function atRate(id: string, says: string, shares: Share[]): Rule<Contributions> {
-  const columns = Object.fromEntries(shares.map((share) => [share, CONTRIBUTION_COLUMNS[share]]));
+  const columns = Object.fromEntries(shares.map((share) => [share, BOTH_SHARES[share]]));
   function check(review: Review<Contributions>): Iterable<Problem> {
     const { settings } = review;
     const excused = (entry: Paid, share: Share): boolean =>

@@ -1,5 +1,6 @@
 import {
   applyRate,
+  BOTH_SHARES,
   contribution,
   formatRate,
   groupBy,
@@ -12,6 +13,7 @@ import {
   type IsoDate,
   type NewEntry,
   type Rate,
+  type Share,
 } from '../kit';
 import { capper } from './cap';
 import { formatOf, type Format } from './formats';
@@ -19,13 +21,6 @@ import { planOf, tierOf } from './membership';
 import { cashBalanceRates, definedBenefitRates, earningsLimits, supplementRates } from './rates';
 import { describe, payByService, type Account, type Service } from './service';
 import type { Line, Settings } from './settings';
-
-export const CONTRIBUTION_COLUMNS = {
-  member: ['member_pretax', 'member_aftertax', 'member_pickup'],
-  employer: ['employer_contribution'],
-};
-
-export type Share = keyof typeof CONTRIBUTION_COLUMNS;
 
 export interface Contributions {
   settings: Settings;
@@ -98,7 +93,7 @@ function checkEntries(
     // What a participant's check withheld goes in the Cash Balance report.
     if (plan === 'CB' && !account) return 0;
     const dueOn = (some: readonly Line[]): Cents => sum(records, (record) => record.dueOn(some, share));
-    return contribution(lines, CONTRIBUTION_COLUMNS[share], dueOn) - dueOn(lines);
+    return contribution(lines, BOTH_SHARES[share], dueOn) - dueOn(lines);
   }
   const unpaid = lines.filter((line) => !records.some(({ pay }) => pay.some((p) => p.line === line)));
 

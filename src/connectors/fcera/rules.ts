@@ -1,5 +1,6 @@
 import {
   addsUp,
+  BOTH_SHARES,
   eachEntry,
   eachLine,
   hasAmount,
@@ -29,8 +30,7 @@ import {
 import { EXTRA_HELP, type Biweekly } from './entries';
 import { BUCKETS, BUYBACKS, NOT_A_MEMBER, SPECIAL_PAY, type Bucket, type Line, type Settings } from './settings';
 
-const MEMBER_TOTAL = ['member_pretax', 'member_aftertax', 'member_pickup'] as const;
-const CONTRIBUTIONS = [...Object.values(BUCKETS), ...MEMBER_TOTAL];
+const CONTRIBUTIONS = [...Object.values(BUCKETS), ...BOTH_SHARES.member];
 const PURCHASES = Object.values(BUYBACKS);
 const BUCKET_NAMES = Object.keys(BUCKETS) as Bucket[];
 
@@ -58,11 +58,12 @@ function adopted({ plan, entry_age }: Line, { settings }: Context<Biweekly>): Pr
 
 /** The buckets may have been calculated, so this looks at the record and not at the rows. */
 function agreesWithPayroll({ lines, amounts }: Entry<Biweekly>): Problem | false {
-  const column = MEMBER_TOTAL.find((name) => lines.some((line) => line[name] !== undefined));
+  const column = BOTH_SHARES.member.find((name) => lines.some((line) => line[name] !== undefined));
   const message = "Payroll's total deduction is not the sum of the four contributions that the files would hold.";
   const fix = `Correct it, or give what was withheld in ${Object.values(BUCKETS).join(', ')}.`;
   return (
-    column !== undefined && totalOf(lines, ...MEMBER_TOTAL) !== contributionOf(amounts) && { column, message, fix }
+    column !== undefined &&
+    totalOf(lines, ...BOTH_SHARES.member) !== contributionOf(amounts) && { column, message, fix }
   );
 }
 

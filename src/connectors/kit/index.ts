@@ -63,4 +63,4 @@ export * from './person';
 export { rateTable, type RateTable } from './rates';
 export * from './records';
 export * from './report-rules';
-export { shareWithheld } from './withheld';
+export * from './withheld';

@@ -1,18 +1,11 @@
 import { groupBy, last, unique } from '../../payroll/lists';
-import { allocate, applyRate, sum, type Cents, type Rate } from '../../payroll/money';
+import { applyRate, sum, type Cents, type Rate } from '../../payroll/money';
 import { amountOf, totalOf, type PayLine } from '../../payroll/pay-line';
 import { runKeyOf } from '../../payroll/pay-runs';
 import { linesWithout } from './contributions';
 import type { Rule, Shape } from './definition';
 import { eachLine } from './line-rules';
-
-/** The member's share, however it was withheld, and the employer's. */
-export const BOTH_SHARES = {
-  member: ['member_pretax', 'member_aftertax', 'member_pickup'],
-  employer: ['employer_contribution'],
-} as const;
-
-type Share = keyof typeof BOTH_SHARES;
+import { BOTH_SHARES, shareOut, type Share } from './withheld';
 
 /** A contribution on a line that owes none would otherwise drop out unseen. */
 export function noContribution<T extends Shape>(
@@ -47,6 +40,13 @@ export interface Payment<R extends Keyed> {
   amount: Cents;
 }
 
+/** The form of an entry's `pensionable`. */
+export function totalsByEarning(payments: readonly { earning: string; amount: Cents }[]): Record<string, Cents> {
+  const totals: Record<string, Cents> = {};
+  for (const { earning, amount } of payments) totals[earning] = (totals[earning] ?? 0) + amount;
+  return totals;
+}
+
 export interface Pricing<L, R extends Keyed> {
   paymentsOf(line: L): readonly Payment<R>[];
   /** The record for a check with no pensionable pay, which may still have a contribution. */
@@ -72,23 +72,6 @@ interface Part<L, R extends Keyed> {
   payments: readonly Payment<R>[];
   wages: Cents;
   check: readonly L[];
-}
-
-/** Payroll withholds on the whole check. Rounding is shared out a cent each, and a larger gap goes to the first. */
-function byDue(withheld: Cents, dues: readonly Cents[]): Cents[] {
-  const gap = withheld - sum(dues, (due) => due);
-  const owing = dues.flatMap((due, index) => (due === 0 ? [] : [index]));
-  const takers = Math.abs(gap) <= owing.length ? owing.slice(0, Math.abs(gap)) : [owing[0] ?? 0];
-  return dues.map((due, index) => due + (takers.includes(index) ? gap / takers.length : 0));
-}
-
-function byWages(withheld: Cents, wages: readonly Cents[]): Cents[] {
-  const total = sum(wages, (amount) => amount);
-  if (total === 0) return wages.map((_, index) => (index === 0 ? withheld : 0));
-  return allocate(
-    withheld,
-    wages.map((amount) => amount * Math.sign(total)),
-  );
 }
 
 function partsOf<L extends PayLine, R extends Keyed>(check: readonly L[], pricing: Pricing<L, R>): Part<L, R>[] {
@@ -124,7 +107,7 @@ export function priceRecords<L extends PayLine, R extends Keyed>(
     const pairs = supplied.flatMap((own) => {
       const withheld = totalOf(last(own).check, ...BOTH_SHARES[share]);
       const [dues, wages] = [own.map((part) => dueOn([part], share, true)), own.map((part) => part.wages)];
-      const amounts = dues.every((due) => due !== undefined) ? byDue(withheld, dues) : byWages(withheld, wages);
+      const amounts = shareOut(withheld, dues, wages);
       return own.map((part, index) => [part, amounts[index]] as const);
     });
     return new Map(pairs);
@@ -138,16 +121,12 @@ export function priceRecords<L extends PayLine, R extends Keyed>(
       return { amount, due: dueOn(own, share, leftOut.length === 0) };
     };
     const [member, employer] = [price('member'), price('employer')];
-    const earnings = groupBy(
-      own.flatMap(({ payments }) => payments),
-      ({ earning }) => earning,
-    );
     return {
       on: (own[0] ?? last(own)).on,
       wages: sum(own, ({ wages }) => wages),
       shares: { member: member.amount, employer: employer.amount },
       due: { member: member.due, employer: employer.due },
-      pensionable: Object.fromEntries([...earnings].map(([name, some]) => [name, sum(some, ({ amount }) => amount)])),
+      pensionable: totalsByEarning(own.flatMap(({ payments }) => payments)),
       lines: unique(own.flatMap(({ check }) => check)),
     };
   });

@@ -1,5 +1,5 @@
 import { totalOf } from '../../payroll/pay-line';
-import { shareWithheld } from './withheld';
+import { shareOut, shareWithheld } from './withheld';
 
 const line = (cells) => ({ pay_date: '2024-09-13', ...cells });
 const tenths = (lines) => ['overtime', 'regular', 'retro'].map((column) => totalOf(lines, column) / 10);
@@ -16,4 +16,17 @@ test('only a pay run that gives no contribution is calculated', () => {
   ];
   expect(shareWithheld(lines, ['member_pretax'], tenths)).toEqual([0, 150_00, 0]);
   expect(shareWithheld(lines, ['member_pretax'], tenths, ['member_pretax', 'member_aftertax'])).toEqual([0, 50_00, 0]);
+});
+
+test('rounding goes a cent each to the records that owe, and a larger gap to the first of them', () => {
+  const [dues, wages] = [
+    [0, 10_00, 5_00],
+    [0, 100_00, 50_00],
+  ];
+  expect(shareOut(14_98, dues, wages)).toEqual([0, 9_99, 4_99]);
+  expect(shareOut(15_03, dues, wages)).toEqual([0, 10_03, 5_00]);
+});
+
+test('where a rate is not known, the contribution follows the wages', () => {
+  expect(shareOut(30_00, [10_00, undefined], [100_00, 50_00])).toEqual([20_00, 10_00]);
 });

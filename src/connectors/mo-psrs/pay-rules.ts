@@ -1,4 +1,5 @@
 import {
+  BOTH_SHARES,
   eachEntry,
   inOrder,
   matchesRate,
@@ -11,7 +12,7 @@ import {
 } from '../kit';
 import { isPay } from './notices';
 import { OPEN_EARNINGS, TREATMENTS, type Line } from './settings';
-import { CONTRIBUTION_COLUMNS, type Summary } from './summary-entries';
+import type { Summary } from './summary-entries';
 import { needsAdjustmentSummary } from './summary-files';
 import { isMember, NON_MEMBER, planOf, schoolYearOf } from './wage-types';
 
@@ -108,7 +109,7 @@ export const payRules: Rule<Summary>[] = [
       return stale && review.supplement ? [{ message, fix }] : [];
     },
   },
-  matchesRate<Summary>('OASIS-022', 'Each contribution is the rate times retirement salary.', CONTRIBUTION_COLUMNS, {
+  matchesRate<Summary>('OASIS-022', 'Each contribution is the rate times retirement salary.', BOTH_SHARES, {
     severity: 'warning',
   }),
   eachEntry<Summary>('OASIS-023', 'warning', "The employer matches a member's contribution.", ({ facts, amounts }) => {

@@ -1,5 +1,6 @@
 import {
   applyRate,
+  BOTH_SHARES,
   groupBy,
   isZero,
   last,
@@ -9,17 +10,13 @@ import {
   type EntryContext,
   type IsoDate,
   type NewEntry,
+  type Share,
 } from '../kit';
 import { noticesOf, personOf, type Person } from './notices';
 import { jobOf, type Job } from './records';
 import { enrolledOn, payrollDates, retirementSalary, salariesOf, type Dates, type Salary } from './salary';
 import type { Line, Settings } from './settings';
 import { contributionRates, NON_MEMBER, planOf } from './wage-types';
-
-export const CONTRIBUTION_COLUMNS = {
-  member: ['member_pretax', 'member_pickup', 'member_aftertax'],
-  employer: ['employer_contribution'],
-};
 
 export interface Summary {
   settings: Settings;
@@ -51,14 +48,13 @@ function payrollEntries(lines: readonly Line[], person: Person, context: Context
   const latest = last(lines);
   const [dates, job] = [payrollDates(latest), jobOf(lines, context.settings)];
   const { wageType } = job;
-  const rate = (share: 'member' | 'employer', date: IsoDate) =>
-    context.rate(contributionRates, share, date, { wageType }) ?? 0;
+  const rate = (share: Share, date: IsoDate) => context.rate(contributionRates, share, date, { wageType }) ?? 0;
   const contributes = planOf(wageType) !== NON_MEMBER || rate('member', dates.end) + rate('employer', dates.end) > 0;
   const sort = (some: readonly Line[]): Salary[] => salariesOf(some, dates, contributes, context.settings);
-  const dueOn = (salary: Salary, share: 'member' | 'employer') =>
+  const dueOn = (salary: Salary, share: Share) =>
     retirementSalary(salary) === 0 ? 0 : applyRate(retirementSalary(salary), rate(share, salary.end));
-  const shares = (share: 'member' | 'employer') =>
-    shareWithheld(lines, CONTRIBUTION_COLUMNS[share], (some) => sort(some).map((salary) => dueOn(salary, share)));
+  const shares = (share: Share) =>
+    shareWithheld(lines, BOTH_SHARES[share], (some) => sort(some).map((salary) => dueOn(salary, share)));
   const [member, employer] = [shares('member'), shares('employer')];
   const finalPay = lines.some((line) => line.final_pay) ? 'Y' : 'N';
 

@@ -1,6 +1,7 @@
 import {
   amountOf,
   applyRate,
+  BOTH_SHARES,
   contribution,
   groupBy,
   isZero,
@@ -27,8 +28,6 @@ import { EARNINGS, type Earning, type Line, type Settings } from './settings';
 import { idOf, instanceOf } from './shared-rules';
 
 export const DEDUCTIONS = ['preTax', 'postTax', 'loan', 'preTaxScp', 'postTaxScp'] as const;
-
-export const CONTRIBUTION_COLUMNS = ['member_pretax', 'member_pickup', 'member_aftertax'];
 
 /** A job's month is several entries, since NYSLRS corrects days, earnings and deductions each in its own way. */
 export interface Monthly {
@@ -80,7 +79,7 @@ function deductions(lines: readonly Line[], pensionable: Pensionable, context: C
   const unrated = (some: readonly Line[]) => some.find((line) => rateOf(line) === undefined && payOf(line) !== 0);
   const dueOn = (some: readonly Line[]): Cents =>
     sum(groupBy(some, rateOf), ([rate = 0, own]) => applyRate(sum(own, payOf), rate));
-  const total = contribution(lines, CONTRIBUTION_COLUMNS, (some) => {
+  const total = contribution(lines, BOTH_SHARES.member, (some) => {
     const at = unrated(some);
     const message = 'The row has neither a contribution nor the rate to calculate one.';
     const fix = 'Give what was withheld, even if 0.00, or the member_rate that NYSLRS notified.';

@@ -1,5 +1,6 @@
 import {
   amountOf,
+  BOTH_SHARES,
   eachEntry,
   eachLine,
   groupBy,
@@ -19,7 +20,7 @@ import {
   type Rule,
 } from '../kit';
 import { NEW, NOT_A_MEMBER } from './codes';
-import { codeOf, CONTRIBUTION_COLUMNS, rateOf, type Monthly } from './monthly-entries';
+import { codeOf, rateOf, type Monthly } from './monthly-entries';
 import { hasNewId } from './monthly-files';
 import { BANDS, memberRates } from './rates';
 import { EARNINGS, UNSETTLED, type Line } from './settings';
@@ -61,7 +62,7 @@ function notifiedRate(line: Line, context: Context<Monthly>): Problem | false {
 const rateRule = matchesRate<Monthly>(
   'NYSLRS-025',
   'The contribution is the notified rate times pensionable pay.',
-  { preTax: CONTRIBUTION_COLUMNS },
+  { preTax: BOTH_SHARES.member },
   { severity: 'warning' },
 );
 

@@ -1,5 +1,5 @@
-import { amountOf, defineReport } from '../kit';
-import { CONTRIBUTION_COLUMNS, DEDUCTIONS, monthlyEntries, type Monthly } from './monthly-entries';
+import { amountOf, BOTH_SHARES, defineReport } from '../kit';
+import { DEDUCTIONS, monthlyEntries, type Monthly } from './monthly-entries';
 import { byHand, monthlyFiles } from './monthly-files';
 import { monthlyRules } from './monthly-rules';
 import { transactions } from './records';
@@ -8,7 +8,7 @@ import { due, RULE_FOR } from './shared-rules';
 
 const REPORTED = [
   ...EARNINGS,
-  ...CONTRIBUTION_COLUMNS,
+  ...BOTH_SHARES.member,
   'hours',
   'days',
   'loan_payment',

@@ -4,7 +4,7 @@ import {
   sortBy,
   totalAmount,
   totalOf,
-  type Cents,
+  totalsByEarning,
   type EntryContext,
   type IsoDate,
   type NewEntry,
@@ -47,11 +47,6 @@ function unitsWorked(lines: readonly Line[], job: Line) {
   return { unitType, units: job[column] === undefined ? undefined : String(totalOf(lines, column)) };
 }
 
-function pensionableBy(payments: readonly Payment[]): Record<string, Cents> {
-  const earnings = [...groupBy(payments.filter(counts), ({ earning }) => earning)];
-  return Object.fromEntries(earnings.map(([earning, some]) => [earning, totalPaid(some)]));
-}
-
 /** One record for each payment reason. Someone who was not paid still gets one, for regular pay of zero. */
 function recordsOf(name: string, lines: Line[], payments: Payment[], context: Context): NewEntry<Contribution>[] {
   const job = overlay(lines);
@@ -67,7 +62,7 @@ function recordsOf(name: string, lines: Line[], payments: Payment[], context: Co
 
   return records.map(([reason, some], index) => {
     const isFirst = index === 0;
-    const pensionable = pensionableBy(some);
+    const pensionable = totalsByEarning(some.filter(counts));
     return {
       key: `${name}, reason ${reason}`,
       facts: {

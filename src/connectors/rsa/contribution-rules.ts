@@ -1,5 +1,6 @@
 import {
   amountOf,
+  BOTH_SHARES,
   eachEntry,
   eachLine,
   enrolledFirst,
@@ -22,7 +23,6 @@ import { belongsTo, enrollmentFinder } from './enrolled';
 import { isReported, overlay } from './job';
 import type { Line, Settings } from './settings';
 import { sharedRules } from './shared-rules';
-import { SHARE_COLUMNS } from './shares';
 import { isPensionable, UNSETTLED } from './wages';
 
 const NOT_REGULAR = ['01', '03', '04', ...NON_PENSIONABLE];
@@ -98,8 +98,7 @@ function* outsideEnrollment(review: Review<Contribution>): Iterable<Problem> {
 }
 
 const isRefund = (line: Line): boolean =>
-  (line.regular ?? 0) >= 0 &&
-  Object.values(SHARE_COLUMNS).some((columns) => columns.some((c) => amountOf(line, c) < 0));
+  (line.regular ?? 0) >= 0 && Object.values(BOTH_SHARES).some((columns) => columns.some((c) => amountOf(line, c) < 0));
 
 const isNegative = ({ amounts }: Entry<Contribution>): boolean => Object.values(amounts).some((amount) => amount < 0);
 
@@ -108,9 +107,7 @@ const isCutByRefund = ({ lines, amounts, due }: Entry<Contribution>): boolean =>
   lines.some(isRefund) && amounts.member + amounts.employer + lines.length < (due?.member ?? 0) + (due?.employer ?? 0);
 
 export const deductionOf = (line: Line): string | undefined =>
-  [...Object.values(SHARE_COLUMNS).flat(), 'rsa1_pretax', 'rsa1_posttax'].find(
-    (column) => amountOf(line, column) !== 0,
-  );
+  [...Object.values(BOTH_SHARES).flat(), 'rsa1_pretax', 'rsa1_posttax'].find((column) => amountOf(line, column) !== 0);
 
 const owesNothing = ({ facts }: Entry<Contribution>): boolean => !isPensionable(facts.group, facts.reason);
 
@@ -132,14 +129,14 @@ export const contributionRules: Rule<Contribution>[] = [
   matchesRate(
     'RSA-044',
     'Each contribution is pensionable wages times its rate, within a cent for each pay line.',
-    SHARE_COLUMNS,
+    BOTH_SHARES,
     { unless: (entry) => owesNothing(entry) || isNegative(entry) || isCutByRefund(entry) },
   ),
   eachEntry('RSA-045', 'error', 'Reasons 98 and 99, and NONP groups, carry no retirement contribution.', (entry) => {
     const share = (['member', 'employer'] as const).find((name) => owesNothing(entry) && entry.amounts[name] > 0);
     return (
       share && {
-        column: SHARE_COLUMNS[share].find((column) => entry.lines.some((line) => amountOf(line, column) !== 0)),
+        column: BOTH_SHARES[share].find((column) => entry.lines.some((line) => amountOf(line, column) !== 0)),
         message: 'A retirement contribution was taken, and none of this pay is pensionable.',
         fix: 'Refund it, or correct the group or the payment reason.',
       }

@@ -1,4 +1,13 @@
-import { addDays, applyRate, firstDayOf, type Amounts, type Cents, type EntryContext, type IsoDate } from '../kit';
+import {
+  addDays,
+  applyRate,
+  BOTH_SHARES,
+  firstDayOf,
+  type Amounts,
+  type Cents,
+  type EntryContext,
+  type IsoDate,
+} from '../kit';
 import { latest } from './lines';
 import { contributionRates } from './rates';
 import type { RegularPayroll } from './rp-entries';
@@ -6,7 +15,7 @@ import type { Line } from './settings';
 
 /** The contributions of an RP20, and the extract's columns for them. */
 export const CONTRIBUTION_COLUMNS = {
-  member: ['member_pretax', 'member_pickup', 'member_aftertax'],
+  member: BOTH_SHARES.member,
   memberCare: ['member_care'],
   employerCare: ['employer_care'],
   federalFund: ['federal_fund'],
