@@ -1,4 +1,4 @@
-import { fiscalYearOf, rateTable, type IsoDate } from '../kit';
+import { FEDERAL_LIMITS, fiscalYearOf, rateTable, type IsoDate } from '../kit';
 
 /** The year in which the fiscal year ends. It starts on 1 July. */
 export const fiscalYear = (date: IsoDate): number => fiscalYearOf(date, 7);
@@ -80,10 +80,10 @@ export const compensationCaps = rateTable({
     { ...published, tier: '62', ...years(2023), cap: '176614' },
     { ...published, tier: '62', ...years(2024), cap: '182266' },
     { ...published, tier: '62', ...years(2025), cap: '187369' },
-    { ...published, tier: '60', ...years(2023), cap: '330000' },
-    { ...published, tier: '60', ...years(2024), cap: '345000' },
-    { ...published, tier: '60', ...years(2025), cap: '350000' },
-    { tier: '60', ...years(2026), cap: '360000', unconfirmed: 'derived from the federal limit for 2026' },
+    { ...published, tier: '60', ...years(2023), cap: FEDERAL_LIMITS[2023] },
+    { ...published, tier: '60', ...years(2024), cap: FEDERAL_LIMITS[2024] },
+    { ...published, tier: '60', ...years(2025), cap: FEDERAL_LIMITS[2025] },
+    { tier: '60', ...years(2026), cap: FEDERAL_LIMITS[2026], unconfirmed: 'derived from the federal limit for 2026' },
   ],
 });
 

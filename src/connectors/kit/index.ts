@@ -60,7 +60,7 @@ export * from './line-rules';
 export * from './pay-checks';
 export * from './payments';
 export * from './person';
-export { rateTable, type RateTable } from './rates';
+export { FEDERAL_LIMITS, rateTable, type RateTable } from './rates';
 export * from './records';
 export * from './report-rules';
 export * from './withheld';

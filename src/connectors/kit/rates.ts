@@ -72,3 +72,14 @@ export function findRow(rows: readonly RateRow[], value: string, date: IsoDate, 
   }
   return found;
 }
+
+/** The yearly compensation limit of IRC 401(a)(17) in dollars, by calendar year. A plan year takes that of its start. */
+export const FEDERAL_LIMITS = {
+  2020: '285000',
+  2021: '290000',
+  2022: '305000',
+  2023: '330000',
+  2024: '345000',
+  2025: '350000',
+  2026: '360000',
+} as const;

@@ -1,4 +1,4 @@
-import { rateTable } from '../kit';
+import { FEDERAL_LIMITS, rateTable } from '../kit';
 import { RETIREE_PLANS } from './codes';
 
 /** An employer rate holds for the year from 1 July, and is never carried past it. */
@@ -41,10 +41,10 @@ export const limits = rateTable({
   by: ['hired'],
   values: { compensation: 'money' },
   rows: [
-    limit(2023, 'from-1996', '330000'),
-    limit(2024, 'from-1996', '345000'),
-    limit(2025, 'from-1996', '350000'),
-    limit(2026, 'from-1996', '360000'),
+    limit(2023, 'from-1996', FEDERAL_LIMITS[2023]),
+    limit(2024, 'from-1996', FEDERAL_LIMITS[2024]),
+    limit(2025, 'from-1996', FEDERAL_LIMITS[2025]),
+    limit(2026, 'from-1996', FEDERAL_LIMITS[2026]),
     limit(2023, 'before-1996', '490000'),
     limit(2024, 'before-1996', '505000'),
     limit(2025, 'before-1996', '520000'),

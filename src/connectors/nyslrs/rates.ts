@@ -1,4 +1,4 @@
-import { rateTable } from '../kit';
+import { FEDERAL_LIMITS, rateTable } from '../kit';
 
 const TIER_6 = ['3.00', '3.50', '4.50', '5.75', '6.00'];
 
@@ -60,18 +60,18 @@ export const overtimeLimits = rateTable({
   ],
 });
 
-const EARNINGS = [
-  [2020, '231250', '285000'],
-  [2021, '250000', '290000'],
-  [2022, '250000', '305000'],
-  [2023, '250000', '330000'],
-  [2024, '250000', '345000'],
-  [2025, '250000', '350000'],
-  [2026, '250000', '360000'],
+const GOVERNOR = [
+  [2020, '231250'],
+  [2021, '250000'],
+  [2022, '250000'],
+  [2023, '250000'],
+  [2024, '250000'],
+  [2025, '250000'],
+  [2026, '250000'],
 ] as const;
 
 /** No year's limit is lower, so pay under this needs no figure. */
-export const LOWEST_LIMIT = { governor: EARNINGS[0][1], federal: EARNINGS[0][2] };
+export const LOWEST_LIMIT = { governor: GOVERNOR[0][1], federal: FEDERAL_LIMITS[2020] };
 
 export const earningsLimits = rateTable({
   id: 'earnings',
@@ -79,11 +79,11 @@ export const earningsLimits = rateTable({
   rule: 'NYSLRS-024',
   by: [],
   values: { governor: 'money', federal: 'money' },
-  rows: EARNINGS.map(([year, governor, federal]) => ({
+  rows: GOVERNOR.map(([year, governor]) => ({
     from: `${year}-04-01`,
     to: `${year + 1}-03-31`,
     governor,
-    federal,
+    federal: FEDERAL_LIMITS[year],
     ...(year > 2024
       ? { unconfirmed: "NYSLRS's table ends with the year from April 2024" }
       : { source: 'NYSLRS, Earnings Limits, August 2024' }),

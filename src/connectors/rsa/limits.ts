@@ -1,15 +1,13 @@
-import { applyRate, dollars, fiscalYearOf, sameYear, sum, underCap, type Cents, type EntryContext } from '../kit';
+import { applyRate, fiscalYearOf, sameYear, sum, underCap, type Cents, type EntryContext } from '../kit';
 import { REASON } from './codes';
 import type { Contribution } from './contribution-entries';
 import { rateTypeOf } from './job';
-import { FEDERAL_LIMITS, limits, rateKeys } from './rates';
+import { limits, LOWEST_FEDERAL_LIMIT, rateKeys } from './rates';
 import type { Line } from './settings';
 import { counts, totalPaid, type Payment } from './wages';
 
 type Context = EntryContext<Contribution>;
 
-/** In a year whose limit is not known, pay under this passes, so that only high earners need the setting. */
-const LOWEST_FEDERAL_LIMIT = Math.min(...Object.values(FEDERAL_LIMITS).map(dollars));
 const STOP = 'Check that payroll takes no contribution on the excess.';
 
 function basePayOf(line: Line): Cents | undefined {

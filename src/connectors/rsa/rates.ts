@@ -1,4 +1,4 @@
-import { monthOf, rateTable } from '../kit';
+import { dollars, FEDERAL_LIMITS, monthOf, rateTable } from '../kit';
 import { FLC_DUAL } from './codes';
 import { groupNumber, tierOf } from './job';
 import type { Line, Settings } from './settings';
@@ -67,7 +67,10 @@ export const contributionRates = rateTable({
   ],
 });
 
-export const FEDERAL_LIMITS = { 2022: '305000', 2023: '330000', 2024: '345000', 2025: '350000', 2026: '360000' };
+const FEDERAL_YEARS = Object.entries(FEDERAL_LIMITS).filter(([year]) => year >= '2022');
+
+/** In a year whose limit is not known, pay under this passes, so that only high earners need the setting. */
+export const LOWEST_FEDERAL_LIMIT = dollars(FEDERAL_LIMITS[2022]);
 
 export const limits = rateTable({
   id: 'limits',
@@ -78,7 +81,7 @@ export const limits = rateTable({
   rows: [
     { tier: '01', from: '2012-05-09', overtime: '20', source: 'Act 2012-302' },
     { tier: '02', from: '2013-01-01', overtime: '25', source: "The University of Alabama in Huntsville's summary" },
-    ...Object.entries(FEDERAL_LIMITS).map(([year, federal]) => ({
+    ...FEDERAL_YEARS.map(([year, federal]) => ({
       from: `${year}-01-01`,
       to: `${year}-12-31`,
       federal,

@@ -1,4 +1,4 @@
-import { rateTable } from '../kit';
+import { FEDERAL_LIMITS, rateTable } from '../kit';
 
 /** The fiscal year starts in September, and is named for the year in which it ends. */
 export const SEPTEMBER = 9;
@@ -58,7 +58,8 @@ export const contributionRates = rateTable({
   ],
 });
 
-export const CAP_OF_2026 = '350000.00';
+/** Fiscal 2026 begins in 2025. */
+export const CAP_OF_2026 = FEDERAL_LIMITS[2025];
 
 export const payCap = rateTable({
   id: 'cap',
