@@ -1,5 +1,6 @@
 import {
   NAME_FIELDS,
+  numberOf,
   recordMaker,
   SSN_FIELD,
   type AgencyFile,
@@ -109,8 +110,6 @@ function rateDigits({ account, tier, memberRate = '' }: Contributions['facts']):
   const fits = account === 'DB' && tier === '60' && /\.\d\d$/.test(memberRate);
   return fits ? memberRate.replace('.', '').padStart(4, '0') : undefined;
 }
-
-const numberOf = (text: string | undefined): number | undefined => (text === undefined ? undefined : Number(text));
 
 /** The one file of a report: in its old layout, or as a Contribution File. */
 export function contributionFiles(

@@ -1,4 +1,15 @@
-import { addDays, allocate, dayInMonth, dayOf, daysBetween, monthOf, prorate, type Cents, type IsoDate } from '../kit';
+import {
+  addDays,
+  allocate,
+  dayInMonth,
+  dayOf,
+  daysBetween,
+  earlierOf,
+  monthOf,
+  prorate,
+  type Cents,
+  type IsoDate,
+} from '../kit';
 import type { Line, Settings } from './settings';
 
 // Earning periods are half months, and each is known by its last day.
@@ -21,7 +32,7 @@ export function spreadOverPeriods(amount: Cents, start: IsoDate, end: IsoDate): 
   const weights = new Map<IsoDate, number>();
   for (let day = start; day <= end; day = addDays(endOfPeriod(day), 1)) {
     const period = endOfPeriod(day);
-    weights.set(period, prorate(1_000_000, days(day, period < end ? period : end), days(startOfPeriod(day), period)));
+    weights.set(period, prorate(1_000_000, days(day, earlierOf(period, end)), days(startOfPeriod(day), period)));
   }
   const parts = allocate(amount, [...weights.values()]);
   return [...weights.keys()].map((period, index) => [period, parts[index] ?? 0]);

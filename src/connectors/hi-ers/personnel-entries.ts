@@ -1,4 +1,14 @@
-import { addDays, groupBy, jobEvents, last, sortBy, type EntryContext, type IsoDate, type NewEntry } from '../kit';
+import {
+  addDays,
+  groupBy,
+  jobEvents,
+  last,
+  overlay,
+  sortBy,
+  type EntryContext,
+  type IsoDate,
+  type NewEntry,
+} from '../kit';
 import { codesOf, payRateCodeOf } from './codes';
 import { earningPeriodOf } from './periods';
 import { takesBack } from './position';
@@ -55,7 +65,7 @@ function changesOf(lines: readonly Line[]): { date: IsoDate; line: Line }[] {
     [...groupBy(rows, ({ position }) => position)].flatMap(([position, same]) => {
       // A source that names no position speaks of the latest one.
       const where = position ?? [...held.keys()].at(-1);
-      const [was, now] = [held.get(where), same.reduce((all, row) => ({ ...all, ...row }))];
+      const [was, now] = [held.get(where), overlay(same)];
       const before = was ?? held.get(undefined);
       held.set(where, { ...before, ...now });
       const differs = TERMS.some(

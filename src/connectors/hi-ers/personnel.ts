@@ -3,6 +3,7 @@ import {
   eachEntry,
   formatDate,
   NAME_FIELDS,
+  numberOf,
   recordMaker,
   sortBy,
   SSN_FIELD,
@@ -90,16 +91,15 @@ export const personnel = defineReport<Personnel>({
       ({ ssn, facts }) => `${ssn} ${facts.effectiveDate} ${ORDER.indexOf(facts.action)}`,
     ).map((posting) => {
       const { action, effectiveDate, fte, basePay, payRate } = posting.facts;
-      const number = (text?: string) => (text === undefined ? undefined : Number(text));
       const values = {
         ...posting.facts,
         ssn: posting.ssn,
         agency: employer.id,
         actionCode: settings.actionCodes[action],
         terminationDate: action === 'termination' ? effectiveDate : undefined,
-        fte: number(fte),
-        basePay: number(basePay),
-        payRate: number(payRate),
+        fte: numberOf(fte),
+        basePay: numberOf(basePay),
+        payRate: numberOf(payRate),
       };
       return record('transaction', values, { postings: [posting] });
     });

@@ -35,7 +35,6 @@ export {
   dollars,
   formatCents,
   formatRate,
-  negate,
   percent,
   prorate,
   sum,
@@ -54,7 +53,9 @@ export {
   underCap,
 } from './contributions';
 export * from './definition';
+export { electionOn } from './elections';
 export { employerIdLike } from './employer-id';
+export * from './facts';
 export { jobEvents, type JobEvent } from './job-events';
 export * from './line-rules';
 export * from './pay-checks';

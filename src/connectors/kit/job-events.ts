@@ -1,6 +1,7 @@
 import { addDays, type IsoDate } from '../../payroll/dates';
 import { sortBy } from '../../payroll/lists';
 import type { PayLine } from '../../payroll/pay-line';
+import { terminationOf } from './person';
 
 export interface JobEvent<L extends PayLine> {
   kind: 'hired' | 'leave-started' | 'leave-ended' | 'terminated';
@@ -28,8 +29,7 @@ export function jobEvents<L extends PayLine>(
     note('hired', start, start);
     note('leave-started', line.leave_start, line.leave_start);
     note('leave-ended', line.leave_start, line.leave_end && addDays(line.leave_end, 1));
-    // Many payrolls keep the old termination beside the date of rehire.
-    if ((line.termination_date ?? '') >= (start ?? '')) note('terminated', start, line.termination_date);
+    note('terminated', start, terminationOf(line, start ?? ''));
   }
   return sortBy(events.values(), ({ date }) => date);
 }

@@ -1,5 +1,6 @@
 import type { IsoDate } from '../../payroll/dates';
 import type { PayLine } from '../../payroll/pay-line';
+import { latest } from './facts';
 import { NAME_FIELDS, type RecordFields } from './records';
 
 /** The fields for what `personFacts` gives. */
@@ -20,17 +21,16 @@ export type PersonFacts = Partial<Record<keyof typeof PERSON_FIELDS, string>>;
 
 /** A source that lacks a column takes nothing away, and an address is never put together from two. */
 export function personFacts(lines: readonly PayLine[]): PersonFacts {
-  const having = (column: keyof PayLine) => lines.findLast((line) => line[column] !== undefined);
   const knowing = (column: keyof PayLine) =>
     lines.findLast((line) => line[column] !== undefined || column in line.source.headers);
-  const home = having('address_1');
+  const home = lines.findLast((line) => line.address_1 !== undefined);
   return {
-    lastName: having('last_name')?.last_name,
-    firstName: having('first_name')?.first_name,
+    lastName: latest(lines, 'last_name'),
+    firstName: latest(lines, 'first_name'),
     middleName: knowing('middle_name')?.middle_name,
     suffix: knowing('suffix')?.suffix,
-    birthDate: having('birth_date')?.birth_date,
-    sex: having('sex')?.sex,
+    birthDate: latest(lines, 'birth_date'),
+    sex: latest(lines, 'sex'),
     address1: home?.address_1,
     address2: home?.address_2,
     city: home?.city,
@@ -39,6 +39,6 @@ export function personFacts(lines: readonly PayLine[]): PersonFacts {
   };
 }
 
-/** The end of a row's own employment. Many payrolls keep the old termination beside the date of rehire. */
-export const terminationOf = ({ termination_date: date, hire_date: hired = '' }: PayLine): IsoDate | undefined =>
-  date !== undefined && date >= hired ? date : undefined;
+/** The end of the employment from `hired`. Many payrolls keep the old termination beside the date of rehire. */
+export const terminationOf = (line: PayLine, hired = line.hire_date ?? ''): IsoDate | undefined =>
+  (line.termination_date ?? '') >= hired ? line.termination_date : undefined;

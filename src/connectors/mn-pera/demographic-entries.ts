@@ -2,6 +2,8 @@ import {
   addDays,
   groupBy,
   last,
+  laterOf,
+  latest,
   personFacts,
   sortBy,
   terminationOf,
@@ -40,16 +42,15 @@ interface Enrollment {
 }
 
 function jobFacts({ eligible, lines }: Enrollment) {
-  const latest = <C extends keyof Line>(column: C) => lines.findLast((line) => line[column] !== undefined)?.[column];
   return {
-    plan: latest('plan'),
-    hireDate: latest('hire_date'),
+    plan: latest(lines, 'plan'),
+    hireDate: latest(lines, 'hire_date'),
     eligibilityDate: eligible,
-    exclusionCode: latest('exclusion_code'),
-    positionCode: latest('position_code') ?? 'OTHR',
-    positionClass: latest('position_class'),
-    jobTitle: latest('position'),
-    birthLastName: latest('birth_last_name'),
+    exclusionCode: latest(lines, 'exclusion_code'),
+    positionCode: latest(lines, 'position_code') ?? 'OTHR',
+    positionClass: latest(lines, 'position_class'),
+    jobTitle: latest(lines, 'position'),
+    birthLastName: latest(lines, 'birth_last_name'),
   };
 }
 
@@ -119,7 +120,7 @@ export function demographicEntries(lines: readonly Line[], context: Context): Ev
   const byPlan = unique(lines.map(({ plan = '' }) => plan)).map((plan) => enrollmentsIn(plan, lines));
   const events = byPlan.flatMap((own) => own.flatMap((each, index) => eventsOf(each, own[index + 1], context)));
   // A status waits for its day. An enrollment does not, since it must be there before the first contribution.
-  const today = last([context.period, last(lines).pay_date].sort());
+  const today = laterOf(context.period, last(lines).pay_date);
   const happened = events.filter(({ facts: { event, date = '' } }) => event === 'enrollment' || date <= today);
   return [...happened, personOf(lines, last(sortBy(byPlan.flat(), ({ eligible }) => eligible)), context)];
 }

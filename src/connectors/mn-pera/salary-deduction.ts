@@ -6,6 +6,7 @@ import {
   periodName,
   recordMaker,
   sortBy,
+  yesOrNo,
   type ReportPosting,
 } from '../kit';
 import { isDcp, isMember } from './codes';
@@ -17,7 +18,7 @@ const record = recordMaker(salaryDeductionRecords);
 
 function detailOf(posting: ReportPosting<SalaryDeduction>) {
   const { kind, ssn, facts, amounts } = posting;
-  const adjustment = kind !== 'regular' || amounts.earnings < 0 ? 'Y' : 'N';
+  const adjustment = yesOrNo(kind !== 'regular' || amounts.earnings < 0);
   return record('detail', { ssn, ...facts, ...amounts, adjustment }, { postings: [posting] });
 }
 

@@ -1,4 +1,14 @@
-import { eachEntry, last, quoteCode, required, stated, type Entry, type Review, type Rule } from '../kit';
+import {
+  eachEntry,
+  last,
+  quoteCode,
+  required,
+  stated,
+  terminationOf,
+  type Entry,
+  type Review,
+  type Rule,
+} from '../kit';
 import { isPay } from './notices';
 import { unsettledPay } from './pay-rules';
 import type { Summary } from './summary-entries';
@@ -38,7 +48,7 @@ function planChangeFault({ ssn, period, facts }: Entry<Summary>, review: Review<
   const old = last(others).facts;
   const ended = others
     .flatMap(({ lines }) => lines)
-    .findLast(({ termination_date: left }) => left !== undefined && left >= (old.hireDate ?? ''))?.termination_date;
+    .findLast((line) => terminationOf(line, old.hireDate ?? '') !== undefined)?.termination_date;
   if (planOf(wageType) === NON_MEMBER && isMember(old.wageType) && ended === undefined) return FAULTS.nonMember;
   if (old.hireDate === hireDate) return FAULTS.undated;
   if (ended === undefined) return FAULTS.unended;

@@ -1,4 +1,4 @@
-import { last, NAME_FIELDS, recordMaker, SSN_FIELD, type FileContext, type RecordTypes } from '../kit';
+import { last, NAME_FIELDS, recordMaker, SSN_FIELD, yesOrNo, type FileContext, type RecordTypes } from '../kit';
 import type { Line, Settings } from './settings';
 
 const NAME = {
@@ -90,7 +90,7 @@ export function jobOf(lines: readonly Line[], settings: Settings) {
     // A spreadsheet drops the leading zeros.
     position: position?.padStart(3, '0'),
     term: months === undefined ? undefined : String(months / 100),
-    partTime: partTime ? 'Y' : 'N',
+    partTime: yesOrNo(partTime),
     cycle: cycle ?? settings.payrollCycle,
   };
 }
@@ -98,7 +98,7 @@ export function jobOf(lines: readonly Line[], settings: Settings) {
 type Filing = Pick<FileContext, 'employer' | 'period' | 'sequence'> & { settings: Settings };
 
 export function headerOf({ employer, period, settings }: Filing, schoolYear: number, told: readonly { facts: Job }[]) {
-  const included = (cycle: string): string => (told.some(({ facts }) => facts.cycle === cycle) ? 'Y' : 'N');
+  const included = (cycle: string): string => yesOrNo(told.some(({ facts }) => facts.cycle === cycle));
   return {
     employerId: employer.id,
     schoolYear: String(schoolYear),

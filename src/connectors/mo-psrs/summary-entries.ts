@@ -7,6 +7,7 @@ import {
   shareWithheld,
   totalAmount,
   totalOf,
+  yesOrNo,
   type EntryContext,
   type IsoDate,
   type NewEntry,
@@ -56,7 +57,7 @@ function payrollEntries(lines: readonly Line[], person: Person, context: Context
   const shares = (share: Share) =>
     shareWithheld(lines, BOTH_SHARES[share], (some) => sort(some).map((salary) => dueOn(salary, share)));
   const [member, employer] = [shares('member'), shares('employer')];
-  const finalPay = lines.some((line) => line.final_pay) ? 'Y' : 'N';
+  const finalPay = yesOrNo(lines.some((line) => line.final_pay));
 
   return sort(lines).flatMap((salary, index) => {
     const { part, start, end, gross, eligible, premiums } = salary;

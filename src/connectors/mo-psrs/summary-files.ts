@@ -2,6 +2,7 @@ import {
   groupBy,
   periodEnd,
   sortBy,
+  yesOrNo,
   type AgencyFile,
   type AgencyRecord,
   type FileContext,
@@ -44,7 +45,7 @@ function detail(posting: Posting, status?: Posting): AgencyRecord {
     status: status?.facts.status,
     statusDate: status?.facts.start,
     finalPay: facts.finalPay ?? 'N',
-    careerLadder: facts.part === 'career ladder' ? 'Y' : 'N',
+    careerLadder: yesOrNo(facts.part === 'career ladder'),
   };
   return record('payroll', values, { postings: status && status !== posting ? [posting, status] : [posting] });
 }

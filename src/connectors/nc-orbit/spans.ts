@@ -1,4 +1,4 @@
-import { addDays, firstDayOf, monthOf, sortBy, yearOf, type IsoDate } from '../kit';
+import { addDays, earlierOf, firstDayOf, laterOf, monthOf, sortBy, yearOf, type IsoDate } from '../kit';
 import type { Line } from './settings';
 
 /** A record's pay period dates. */
@@ -19,7 +19,7 @@ export function leaveIn(line: Line): Span | undefined {
   const period = payPeriodOf(line);
   const { leave_start: begin, leave_end: end = period.end } = line;
   if (begin === undefined || !overlap(period, { begin, end })) return undefined;
-  return { begin: begin > period.begin ? begin : period.begin, end: end < period.end ? end : period.end };
+  return { begin: laterOf(begin, period.begin), end: earlierOf(end, period.end) };
 }
 
 /** The days worked, where leave takes one end of the period. Around a leave in the middle, the pay cannot be divided. */

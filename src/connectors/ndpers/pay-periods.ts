@@ -5,6 +5,7 @@ import {
   dayInMonth,
   dayOf,
   daysBetween,
+  earlierOf,
   lastDayOf,
   monthOf,
   type IsoDate,
@@ -41,5 +42,5 @@ export function deferralsDue(end: IsoDate, start?: IsoDate): IsoDate {
   const guide =
     dayOf(end) <= 15 ? dayInMonth(monthOf(end), 20) : dayInMonth(addMonths(monthOf(end), 1), isThird ? 10 : 5);
   const rule = addDays(end, 10);
-  return businessDayOnOrBefore(guide < rule ? guide : rule);
+  return businessDayOnOrBefore(earlierOf(guide, rule));
 }

@@ -2,6 +2,7 @@ import {
   byEarning,
   groupBy,
   last,
+  latest,
   sortBy,
   totalAmount,
   totalOf,
@@ -89,14 +90,12 @@ export function earnableOn(
   settings: Settings,
   lookup: Pick<Context, 'agencyFacts'>,
 ) {
-  const known = <V>(valueOf: (line: Line) => V | undefined): V | undefined =>
-    check.lines.map(valueOf).findLast((value) => value !== undefined);
   const payee: Payee = {
     subGroup: check.subGroup,
     payDate: check.payDate,
-    tier: known((line) => tierOf(line, lookup)),
-    vested: known((line) => line.vested_date),
-    terminated: known((line) => line.termination_date),
+    tier: check.lines.map((line) => tierOf(line, lookup)).findLast((tier) => tier !== undefined),
+    vested: latest(check.lines, 'vested_date'),
+    terminated: latest(check.lines, 'termination_date'),
   };
   const components: Record<Component, Cents> = { basePay: 0, compOverBase: 0, extraDuty: 0 };
   const pensionable: Record<string, Cents> = {};

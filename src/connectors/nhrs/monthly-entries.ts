@@ -3,6 +3,7 @@ import {
   contribution,
   isZero,
   last,
+  latest,
   mapAmounts,
   sum,
   totalOf,
@@ -157,7 +158,7 @@ export function monthlyEntries(lines: readonly Line[], context: Context): NewEnt
     const normal = before.findLast((facts) => facts.record === 'normal' && samePayPeriod(facts, check));
     const adjusts = normal !== undefined || own.some((line) => line.adjustment);
     const ends = check.end === lastEnd && member.terminationDate !== undefined && member.terminationDate <= check.end;
-    const final = own.findLast((line) => line.final_pay !== undefined)?.final_pay ?? ends;
+    const final = latest(own, 'final_pay') ?? ends;
     const hiredBefore = before.map(({ hireDate }) => hireDate);
     const facts: MonthlyFacts = {
       record: adjusts ? 'adjustment' : 'normal',

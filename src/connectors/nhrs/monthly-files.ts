@@ -1,4 +1,13 @@
-import { last, monthName, recordMaker, unique, type AgencyFile, type AgencyRecord, type FileContext } from '../kit';
+import {
+  last,
+  monthName,
+  numberOf,
+  recordMaker,
+  unique,
+  type AgencyFile,
+  type AgencyRecord,
+  type FileContext,
+} from '../kit';
 import { batchesOf, type Batch, type BatchMember, type PayRecord, type Posting } from './batches';
 import { USA } from './codes';
 import { COMPONENTS } from './earnable';
@@ -19,11 +28,10 @@ const [HOME, MAIN] = ['2203', '2016'];
 const COMPONENT_TYPES = { basePay: 'Base Pay', compOverBase: 'Comp Over Base Pay', extraDuty: 'Extra Duty Pay' };
 
 const flag = (set: boolean): string => (set ? '1' : '0');
-const cents = (text: string | undefined): number | undefined => (text === undefined ? undefined : Number(text));
 
 function contract({ contractBegin, contractSalary, frequency, jobShare }: MonthlyFacts): AgencyRecord[] {
   if (contractBegin === undefined) return [];
-  const terms = { contractBegin, contractEnd: contractEnd(contractBegin), contractSalary: cents(contractSalary) };
+  const terms = { contractBegin, contractEnd: contractEnd(contractBegin), contractSalary: numberOf(contractSalary) };
   const jobShareFlag = flag(jobShare !== undefined);
   // What a 1 would do to later periods is not known, so each period carries its own contract.
   return [record('contract', { ...terms, frequency, jobShareFlag, jobShare, applyToSubsequent: '0' })];
@@ -52,7 +60,7 @@ function payPeriod({ posting, normal }: PayRecord, number: string): AgencyRecord
     payDate,
     subGroup,
     recordType: normal ? NORMAL : ADJUSTMENT,
-    annualBase: cents(facts.annualBase),
+    annualBase: numberOf(facts.annualBase),
     employmentType,
     final: flag(facts.final !== undefined),
   };
@@ -90,13 +98,13 @@ function numbering({ members }: Batch): (record: PayRecord) => string {
 function batchFile(batch: Batch, context: FileContext<Monthly>): AgencyFile {
   const { scheduled, fiscalYear, members } = batch;
   const { employer, period, sequence, settings } = context;
-  const numberOf = numbering(batch);
+  const periodNumberOf = numbering(batch);
   const children = members.map((member) => {
     const { ssn, facts, records, hired } = member;
     const line = contactLine(member);
     const flags = { newHire: flag(hired?.facts.hire === 'new'), reHire: flag(hired?.facts.hire === 'rehire') };
     const parts = [
-      ...records.map((each) => payPeriod(each, numberOf(each))),
+      ...records.map((each) => payPeriod(each, periodNumberOf(each))),
       ...(line ? contact(line, facts.hireDate) : []),
     ];
     return record('member', { ...facts, ssn, ...flags }, { children: parts });

@@ -1,4 +1,4 @@
-import { setting, treatmentSetting, z, type Columns, type IsoDate, type PayLine } from '../kit';
+import { electionOn, setting, treatmentSetting, z, type Columns, type IsoDate, type PayLine } from '../kit';
 
 /** HB 282 changed how pay is split among the components from this day. */
 export const HB_282 = '2026-01-01';
@@ -50,12 +50,9 @@ export const settings = z.strictObject({
 
 export type Settings = z.output<typeof settings>;
 
-/** The basis in force when a pay period ends. One that names the plan wins over one for all plans. */
+/** The basis in force when a pay period ends. */
 export const taxBasisOn = (date: IsoDate, subGroup: string, { taxBasis }: Settings) =>
-  taxBasis
-    .filter(({ plan, from = '' }) => (plan?.includes(subGroup) ?? true) && from <= date)
-    .sort((a, b) => Number(!!a.plan) - Number(!!b.plan) || (a.from ?? '').localeCompare(b.from ?? ''))
-    .at(-1)?.basis;
+  electionOn(taxBasis, subGroup, date)?.basis;
 
 export const columns = {
   prefix: { kind: 'text', about: 'Such as Dr' },

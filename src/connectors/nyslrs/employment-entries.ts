@@ -3,8 +3,11 @@ import {
   firstDayOf,
   groupBy,
   last,
+  latest,
   monthOf,
+  overlay,
   periodEnd,
+  terminationOf,
   type EntryContext,
   type IsoDate,
   type NewEntry,
@@ -13,7 +16,7 @@ import { NEW } from './codes';
 import type { EVENTS, Line, Settings } from './settings';
 import { idOf, instanceOf } from './shared-rules';
 
-type Person = ReturnType<typeof personFacts>;
+type Person = ReturnType<typeof biography>;
 type Job = ReturnType<typeof jobFacts>;
 
 interface Event {
@@ -32,7 +35,7 @@ export interface Employment {
 
 type Entry = NewEntry<Employment>;
 
-const personFacts = (line: Line) => ({
+const biography = (line: Line) => ({
   prefix: line.name_prefix,
   firstName: line.first_name,
   middleName: line.middle_name,
@@ -65,9 +68,6 @@ const jobFacts = (line: Line) => ({
 /** A change in one of these is a change of job. A raise is not. */
 const TERMS = ['jobCode', 'payFrequency', 'workDay', 'regularOrTemporary', 'fullOrPartTime', 'employeeClass'] as const;
 
-/** Payroll and HR each know some columns, so a blank cell takes nothing away. */
-const merged = (lines: readonly Line[]): Line => Object.assign({}, ...lines) as Line;
-
 function transaction2(key: string, event: Event, job: Line, lines: readonly Line[]): Entry {
   const who = { nyslrsId: idOf(job), instance: instanceOf(job), firstName: job.first_name };
   return { key, facts: { ...who, ...jobFacts(job), ...event }, amounts: {}, lines };
@@ -93,9 +93,9 @@ function withKnownNumbers(lines: readonly Line[]): Line[] {
 }
 
 function hires(waiting: readonly Line[], nyslrsId: string): Entry[] {
-  const onlyCode = waiting.findLast(({ job_code }) => job_code !== undefined)?.job_code;
+  const onlyCode = latest(waiting, 'job_code');
   return [...groupBy(waiting, ({ job_code }) => job_code ?? onlyCode).values()].map((own) => {
-    const job = { ...merged(own), nyslrs_id: nyslrsId };
+    const job = { ...overlay(own), nyslrs_id: nyslrsId };
     return transaction2(
       `hire as ${job.job_code ?? ''} on ${job.hire_date ?? ''}`,
       { event: 'hire', date: job.hire_date },
@@ -109,11 +109,11 @@ function hires(waiting: readonly Line[], nyslrsId: string): Entry[] {
 function events(instance: string, lines: readonly Line[]): Entry[] {
   const found = new Map<string, Entry>();
   // A column that only later rows have was as they say all along.
-  let job = merged(lines.toReversed());
+  let job = overlay(lines.toReversed());
   // A row may still carry the date of the change before.
   let lastChange = lines[0]?.job_change_date;
   for (const [index, rows] of [...groupBy(lines, ({ pay_date }) => pay_date).values()].entries()) {
-    const [before, row] = [jobFacts(job), merged(rows)];
+    const [before, row] = [jobFacts(job), overlay(rows)];
     job = { ...job, ...row };
     const note = (what: string, event: Event): void => {
       const key = `instance ${instance} ${what}`;
@@ -132,9 +132,7 @@ function events(instance: string, lines: readonly Line[]): Entry[] {
       event: 'return',
       date: row.leave_end && addDays(row.leave_end, 1),
     });
-    // A rehire's row may still carry the end of the employment before.
-    const ended = (row.termination_date ?? '') >= (job.hire_date ?? '') ? row.termination_date : undefined;
-    note('termination', { event: 'termination', date: ended });
+    note('termination', { event: 'termination', date: terminationOf(row, job.hire_date) });
   }
   return [...found.values()];
 }
@@ -159,6 +157,6 @@ export function employmentEntries(lines: readonly Line[], context: EntryContext<
     });
   }
   if (nyslrsId !== NEW) return jobs;
-  const person = { nyslrsId, instance: NEW, ...personFacts(merged(lines)) };
+  const person = { nyslrsId, instance: NEW, ...biography(overlay(lines)) };
   return [{ key: 'biographical data', facts: person, amounts: {} }, ...jobs];
 }

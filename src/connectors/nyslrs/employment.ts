@@ -1,4 +1,4 @@
-import { defineReport, sortBy, type AgencyRecord, type ReportPosting } from '../kit';
+import { defineReport, numberOf, sortBy, type AgencyRecord, type ReportPosting } from '../kit';
 import { NEW } from './codes';
 import { employmentEntries, type Employment } from './employment-entries';
 import { employmentRules } from './employment-rules';
@@ -16,7 +16,7 @@ function transactionOf(posting: Posting, { hrCodes }: Settings): AgencyRecord {
     facts.annualCompensation,
     facts.workDay,
     facts.annualizedPay,
-  ].map((text) => (text === undefined ? undefined : Number(text)));
+  ].map(numberOf);
   const hrCode = facts.leaveCode ?? hrCodes[facts.event];
   return record('job', { ...values, hrCode, annualCompensation, workDay, annualizedPay }, { postings: [posting] });
 }

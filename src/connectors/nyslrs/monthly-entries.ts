@@ -3,6 +3,7 @@ import {
   applyRate,
   BOTH_SHARES,
   contribution,
+  earlierOf,
   groupBy,
   isZero,
   last,
@@ -110,7 +111,7 @@ function paymentsOf(line: Line, pensionable: Pensionable, { period, settings }: 
       line,
       column,
       code: codeOf(line, column, settings) ?? '',
-      month: month < period ? month : period,
+      month: earlierOf(month, period),
       amount,
       counted: counted[index]?.amount ?? 0,
     }));

@@ -1,6 +1,7 @@
 import {
   groupBy,
   last,
+  overlay,
   sortBy,
   totalAmount,
   totalOf,
@@ -10,7 +11,7 @@ import {
   type NewEntry,
 } from '../kit';
 import { NON_PENSIONABLE, REASON, UNITS } from './codes';
-import { classOf, jobFacts, overlay, tierOf, unitTypeOf, type JobFacts } from './job';
+import { classOf, jobFacts, tierOf, unitTypeOf, type JobFacts } from './job';
 import { withinLimits } from './limits';
 import type { Line, Settings } from './settings';
 import { sharesOf } from './shares';

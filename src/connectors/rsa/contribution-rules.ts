@@ -8,6 +8,7 @@ import {
   inOrder,
   last,
   matchesRate,
+  overlay,
   periodName,
   stated,
   unique,
@@ -20,7 +21,7 @@ import {
 import { NON_PENSIONABLE, NOT_ON_LEAVE, REASON } from './codes';
 import type { Contribution } from './contribution-entries';
 import { belongsTo, enrollmentFinder } from './enrolled';
-import { isReported, overlay } from './job';
+import { isReported } from './job';
 import type { Line, Settings } from './settings';
 import { sharedRules } from './shared-rules';
 import { isPensionable, UNSETTLED } from './wages';

@@ -1,8 +1,8 @@
-import { defineReport, periodName, recordMaker, sum, type ReportPosting } from '../kit';
+import { defineReport, numberOf, periodName, recordMaker, sum, type ReportPosting } from '../kit';
 import { contributionEntries, MONEY, type Contribution } from './contribution-entries';
 import { contributionRules, deductionOf } from './contribution-rules';
 import { enrollmentFinder } from './enrolled';
-import { isReported, numberOf } from './job';
+import { isReported } from './job';
 import { contributionRecords, fileName } from './records';
 import { RULE_FOR } from './shared-rules';
 

@@ -1,4 +1,15 @@
-import { addDays, groupBy, last, sortBy, type EntryContext, type IsoDate, type NewEntry } from '../kit';
+import {
+  addDays,
+  groupBy,
+  last,
+  laterOf,
+  personFacts,
+  sortBy,
+  type EntryContext,
+  type IsoDate,
+  type NewEntry,
+  type PersonFacts,
+} from '../kit';
 import { NOT_ON_LEAVE } from './codes';
 import { endOf, isAmbiguous, spansOf, undatedTogether, type Span } from './enrollment-history';
 import { classOf, jobFacts, type JobFacts } from './job';
@@ -8,7 +19,7 @@ export interface Enrollment {
   settings: Settings;
   line: Line;
   facts: JobFacts &
-    ReturnType<typeof personFacts> & {
+    PersonFacts & {
       begin: IsoDate;
       end?: IsoDate;
       endReason?: string;
@@ -20,36 +31,13 @@ export interface Enrollment {
   amount: never;
 }
 
-const later = (a: IsoDate, b: IsoDate): IsoDate => (a > b ? a : b);
-
-/** A source that lacks a column takes nothing away, and an address is never put together from two. */
-function personFacts(lines: readonly Line[]) {
-  const having = (column: keyof Line): Line | undefined => lines.findLast((line) => line[column] !== undefined);
-  const knowing = (column: keyof Line): Line | undefined =>
-    lines.findLast((line) => line[column] !== undefined || column in line.source.headers);
-  const home = having('address_1');
-  return {
-    lastName: last(lines).last_name,
-    firstName: last(lines).first_name,
-    middleName: knowing('middle_name')?.middle_name,
-    suffix: knowing('suffix')?.suffix,
-    birthDate: having('birth_date')?.birth_date,
-    sex: having('sex')?.sex,
-    address1: home?.address_1,
-    address2: home?.address_2,
-    city: home?.city,
-    state: home?.state,
-    zip: home?.zip,
-  };
-}
-
 function leaveOn(day: IsoDate, { begin, leaves }: Span): { loaStatus: string; loaDate: IsoDate } {
   const leave = leaves.findLast(({ start }) => start <= day);
   if (!leave) return { loaStatus: NOT_ON_LEAVE, loaDate: begin };
   if (leave.end !== undefined && leave.end < day) {
-    return { loaStatus: NOT_ON_LEAVE, loaDate: later(begin, addDays(leave.end, 1)) };
+    return { loaStatus: NOT_ON_LEAVE, loaDate: laterOf(begin, addDays(leave.end, 1)) };
   }
-  return { loaStatus: leave.status ?? NOT_ON_LEAVE, loaDate: later(begin, leave.start) };
+  return { loaStatus: leave.status ?? NOT_ON_LEAVE, loaDate: laterOf(begin, leave.start) };
 }
 
 /** An ended enrollment keeps the name and address that it ended with, so that a later move does not send it again. */
@@ -67,7 +55,7 @@ function entryOf(span: Span, next: Span | undefined, all: readonly Line[], today
       end: end?.date,
       endReason: end?.reason,
       scheduledUnits: job.scheduled_units?.toString(),
-      scheduledUnitsDate: job.scheduled_units === undefined ? undefined : later(begin, unitsSince),
+      scheduledUnitsDate: job.scheduled_units === undefined ? undefined : laterOf(begin, unitsSince),
     },
     amounts: {},
     lines,
@@ -100,7 +88,7 @@ export function enrollmentEntries(lines: readonly Line[], context: EntryContext<
           fix: 'If it began on another day, give that as enrollment_begin.',
         });
       }
-      return entryOf(span, spans[index + 1], lines, later(latest, context.period));
+      return entryOf(span, spans[index + 1], lines, laterOf(latest, context.period));
     }),
   );
   // Jobs that share all four key fields are one enrollment, which lasts as long as any of them.

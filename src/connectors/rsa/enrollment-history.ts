@@ -1,6 +1,6 @@
-import { addDays, groupBy, last, sortBy, unique, type IsoDate } from '../kit';
+import { addDays, groupBy, last, overlay, sortBy, unique, type IsoDate } from '../kit';
 import { END_REASON } from './codes';
-import { classOf, overlay, startOf } from './job';
+import { classOf, startOf } from './job';
 import type { Line } from './settings';
 
 /** One enrollment of one job, as the lines so far show it. */

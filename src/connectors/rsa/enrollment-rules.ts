@@ -3,6 +3,7 @@ import {
   eachLine,
   groupBy,
   inOrder,
+  numberOf,
   required,
   together,
   type Entry,
@@ -13,7 +14,7 @@ import {
 } from '../kit';
 import { NOT_ON_LEAVE, UNITS } from './codes';
 import type { Enrollment } from './enrollment-entries';
-import { contributes, numberOf } from './job';
+import { contributes } from './job';
 import type { Line } from './settings';
 import { sharedRules } from './shared-rules';
 

@@ -1,7 +1,7 @@
-import { defineReport, recordMaker, sortBy, type FileContext, type ReportPosting } from '../kit';
+import { defineReport, numberOf, recordMaker, sortBy, type FileContext, type ReportPosting } from '../kit';
 import { enrollmentEntries, type Enrollment } from './enrollment-entries';
 import { enrollmentRules } from './enrollment-rules';
-import { isReported, numberOf } from './job';
+import { isReported } from './job';
 import { enrollmentRecords, fileName } from './records';
 import { RULE_FOR } from './shared-rules';
 

@@ -1,4 +1,4 @@
-import type { IsoDate } from '../kit';
+import { yesOrNo, type IsoDate } from '../kit';
 import { BUS_DRIVERS, SUPPORT_GROUPS, UNITS } from './codes';
 import type { Line, Settings } from './settings';
 
@@ -54,10 +54,7 @@ export const startOf = (line: Line): IsoDate => line.period_start ?? line.period
 export const isReported = (line: Line, { settings }: { settings: Settings }): boolean =>
   settings.substitutes === 'all' || line.employment_type !== 'substitute' || line.retiree === true;
 
-/** Several rows as one: for each column, the last value given. For what describes a job, never for amounts. */
-export const overlay = (lines: readonly Line[]): Line => lines.reduce((all, line) => ({ ...all, ...line }));
-
-/** What both files may say about a job. Facts are text, so a quantity is its hundredths in digits. */
+/** What both files may say about a job. */
 export const jobFacts = (line: Line) => ({
   group: line.plan,
   positionStatus: statusOf(line),
@@ -66,11 +63,9 @@ export const jobFacts = (line: Line) => ({
   rateType: rateTypeOf(line),
   unitType: unitTypeOf(line),
   payrollFrequency: line.payroll_frequency,
-  summerPosition: line.summer_position ? 'Y' : 'N',
+  summerPosition: yesOrNo(line.summer_position),
   fullTimeUnits: line.full_time_units?.toString(),
   annualUnits: line.annual_units?.toString(),
 });
 
 export type JobFacts = ReturnType<typeof jobFacts>;
-
-export const numberOf = (fact?: string): number | undefined => (fact === undefined ? undefined : Number(fact));

@@ -3,12 +3,12 @@ import {
   applyRate,
   BOTH_SHARES,
   firstDayOf,
+  latest,
   type Amounts,
   type Cents,
   type EntryContext,
   type IsoDate,
 } from '../kit';
-import { latest } from './lines';
 import { contributionRates } from './rates';
 import type { RegularPayroll } from './rp-entries';
 import type { Line } from './settings';

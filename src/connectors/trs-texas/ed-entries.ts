@@ -1,6 +1,6 @@
-import { addDays, groupBy, last, monthOf, sortBy, type EntryContext, type NewEntry } from '../kit';
+import { addDays, groupBy, last, latest, monthOf, sortBy, yesOrNo, type EntryContext, type NewEntry } from '../kit';
 import { identityOf, type Identity } from './identity';
-import { isEligible, latest, mainJob, payUnitOf, positionOf, reportingDate, typeOf } from './lines';
+import { isEligible, mainJob, payUnitOf, positionOf, reportingDate, typeOf } from './lines';
 import type { Line, Settings } from './settings';
 
 type Some<Names extends string> = Partial<Record<Names, string>>;
@@ -33,8 +33,6 @@ export interface EmployeeData {
 }
 
 type Draft = Omit<NewEntry<EmployeeData>, 'amounts'>;
-
-const flag = (value?: boolean): string => (value ? 'Y' : 'N');
 
 function person(lines: readonly Line[]): Draft {
   const home = lines.findLast((line) => line.address_1 !== undefined);
@@ -89,13 +87,13 @@ function contracts(lines: readonly Line[], context: EntryContext<EmployeeData>):
       facts: {
         kind: 'contract',
         position: positionOf(row),
-        eligible: flag(isEligible(row)),
+        eligible: yesOrNo(isEligible(row)),
         employmentType: typeOf(row),
         fteHours: row.fte_hours?.toString(),
         payUnit,
         hourlyRate: payUnit === 'hourly' ? row.pay_rate?.toString() : undefined,
-        ersRetireeHealth: flag(row.ers_retiree_health),
-        nonstandardWeek: flag(row.nonstandard_week),
+        ersRetireeHealth: yesOrNo(row.ers_retiree_health),
+        nonstandardWeek: yesOrNo(row.nonstandard_week),
         hireDate: row.original_hire_date ?? row.hire_date,
         begin,
         end: next !== undefined && next <= end ? addDays(next, -1) : end,

@@ -1,5 +1,6 @@
 import {
   groupBy,
+  numberOf,
   recordMaker,
   sortBy,
   type AgencyFile,
@@ -45,12 +46,10 @@ export function waits({ ssn, kind, facts, told }: Posting, context: Context): bo
   }
 }
 
-const toNumber = (text?: string): number | undefined => (text === undefined ? undefined : Number(text));
-
 const contractIn = (facts: Contract) => ({
   ...facts,
-  fteHours: toNumber(facts.fteHours),
-  hourlyRate: toNumber(facts.hourlyRate),
+  fteHours: numberOf(facts.fteHours),
+  hourlyRate: numberOf(facts.hourlyRate),
 });
 
 const changesIn = <F extends Facts>(now: F, before: F): Partial<F> =>
@@ -106,7 +105,7 @@ export function edFiles(postings: readonly Posting[], context: Context): AgencyF
       ...contractRecords(of('contract'), who),
       ...of('termination').map((posting) => {
         const { terminationDate, reason, finalMonth, annualizedPay } = posting.facts;
-        const values = { terminationDate, reason, finalMonth, annualizedPay: toNumber(annualizedPay) };
+        const values = { terminationDate, reason, finalMonth, annualizedPay: numberOf(annualizedPay) };
         return record('ED90', { ...who, ...values }, { postings: [posting] });
       }),
     ];

@@ -1,6 +1,7 @@
 import {
   dollars,
   firstDayOf,
+  latest,
   sameYear,
   totalAmount,
   totalOf,
@@ -9,7 +10,7 @@ import {
   type EntryContext,
   type NewEntry,
 } from '../kit';
-import { isEligible, latest, SALARY } from './lines';
+import { isEligible, SALARY } from './lines';
 import { CAP_OF_2026, payCap, SEPTEMBER } from './rates';
 import type { RegularPayroll } from './rp-entries';
 import type { Line } from './settings';

@@ -2,15 +2,17 @@ import {
   applyRate,
   contribution,
   firstDayOf,
+  latest,
   prorate,
   totalOf,
   unique,
+  yesOrNo,
   type Cents,
   type EntryContext,
   type NewEntry,
 } from '../kit';
 import { identityOf, type Identity } from './identity';
-import { grossOf, latest, mainJob, positionOf, typeOf, wholeHours } from './lines';
+import { grossOf, mainJob, positionOf, typeOf, wholeHours } from './lines';
 import { contributionRates } from './rates';
 import type { Line, Settings } from './settings';
 
@@ -61,7 +63,7 @@ export function erEntries(lines: readonly Line[], context: EntryContext<AfterRet
         position: positionOf(main),
         employmentType: combinedType(lines),
         zeroDaysReason: days === 0 ? latest(lines, 'zero_days_reason') : undefined,
-        thirdParty: main.third_party ? 'Y' : 'N',
+        thirdParty: yesOrNo(main.third_party),
         begin: main.contract_start,
         end: main.contract_end,
       },

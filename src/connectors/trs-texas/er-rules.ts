@@ -1,6 +1,5 @@
-import { eachEntry, matchesRate, type Entry, type Problem, type Rule } from '../kit';
+import { eachEntry, latest, matchesRate, type Entry, type Problem, type Rule } from '../kit';
 import { owesSurcharges, SURCHARGE_COLUMNS, type AfterRetirement } from './er-entries';
-import { latest } from './lines';
 import { alsoEachEntry, monthlyRules, sharedRules, timeProblem } from './shared-rules';
 
 function careInputs({ lines }: Entry<AfterRetirement>): Problem | false {

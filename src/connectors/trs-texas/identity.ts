@@ -1,5 +1,4 @@
-import { NAME_FIELDS, SSN_FIELD, type Facts } from '../kit';
-import { latest } from './lines';
+import { latest, NAME_FIELDS, SSN_FIELD, type Facts } from '../kit';
 import type { Line } from './settings';
 
 /** The block that opens every detail record. */

@@ -26,10 +26,6 @@ export const reportingDate = (line: Line): IsoDate => (grossOf([line]) === 0 && 
 /** Hundredths, rounded up to a whole hour as TRS asks. */
 export const wholeHours = (hours: number): number => hours + ((100 - (hours % 100)) % 100);
 
-/** The latest value that some rows give for a column. */
-export const latest = <C extends keyof Line>(lines: readonly Line[], column: C): Line[C] | undefined =>
-  lines.findLast((line) => line[column] !== undefined)?.[column];
-
 /** Of several jobs on one record, the one that describes it. */
 export const mainJob = (lines: readonly Line[]): Line =>
   last(

@@ -1,6 +1,7 @@
 import {
   contribution,
   groupBy,
+  latest,
   mapAmounts,
   monthOf,
   prorate,
@@ -21,7 +22,7 @@ import {
 } from './contributions';
 import { ELIGIBLE_PAY, eligiblePay } from './eligible-pay';
 import { identityOf, type Identity } from './identity';
-import { grossOf, isEligible, latest, mainJob, payUnitOf, positionOf, wholeHours } from './lines';
+import { grossOf, isEligible, mainJob, payUnitOf, positionOf, wholeHours } from './lines';
 import type { Line, Settings } from './settings';
 
 export interface RegularPayroll {

@@ -5,6 +5,7 @@ import {
   eachLine,
   enrolledFirst,
   firstDayOf,
+  latest,
   monthName,
   monthNumberOf,
   monthOf,
@@ -19,7 +20,7 @@ import {
 } from '../kit';
 import { SUMMER_SCHOOL } from './codes';
 import { identityIn } from './identity';
-import { isEligible, latest, mainJob, typeOf } from './lines';
+import { isEligible, mainJob, typeOf } from './lines';
 import { onFile, personOnFile } from './on-file';
 import type { RegularPayroll } from './rp-entries';
 import { timeProblem } from './shared-rules';

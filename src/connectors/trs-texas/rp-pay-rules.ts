@@ -3,6 +3,7 @@ import {
   eachEntry,
   eachLine,
   fiscalYearOf,
+  latest,
   matchesRate,
   monthName,
   monthOf,
@@ -14,7 +15,7 @@ import {
   type Rule,
 } from '../kit';
 import { CONTRIBUTION_COLUMNS, CONTRIBUTIONS, UNKNOWN_FOR_CHARTERS } from './contributions';
-import { isEligible, latest } from './lines';
+import { isEligible } from './lines';
 import { SEPTEMBER } from './rates';
 import { beforeCaps, type RegularPayroll } from './rp-entries';
 import type { Line, Settings } from './settings';
