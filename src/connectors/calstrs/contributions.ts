@@ -1,4 +1,4 @@
-import { defineReport, type Context, type EntryContext, type Report } from '../kit';
+import { byId, defineReport, type Context, type EntryContext, type Report } from '../kit';
 import { cashBalanceAmountRules, monthlyAmountRules } from './amount-rules';
 import { isRetired, NOT_CREDITABLE } from './codes';
 import { COMPARED, contributionEntries, type Contributions } from './contribution-entries';
@@ -39,8 +39,6 @@ function monthlyEntries(lines: readonly Line[], context: EntryContext<Contributi
   );
 }
 
-const byRule = <R extends { id: string }>(rules: R[]): R[] => rules.toSorted((a, b) => a.id.localeCompare(b.id));
-
 export const contributions = defineReport<Contributions>({
   ...shared,
   id: 'contributions',
@@ -54,7 +52,7 @@ export const contributions = defineReport<Contributions>({
     (posting.facts.plan === 'CB' && formatOf(context) === 'new') || awaitsEnrollment(posting, context),
   files: (postings, context) => contributionFiles('f496', postings, context),
   layouts: { f496: f496Records, 'contribution-file': contributionFileRecords },
-  rules: byRule([
+  rules: byId([
     ...monthlyFilingRules,
     ...serviceRules,
     ...monthlyAmountRules,
@@ -75,5 +73,5 @@ export const cashBalance = defineReport<Contributions>({
   skips: awaitsEnrollment,
   files: (postings, context) => contributionFiles('vdf', postings, context),
   layouts: { vdf: vdfRecords, 'contribution-file': contributionFileRecords },
-  rules: byRule([...cashBalanceFilingRules, ...serviceRules, ...cashBalanceAmountRules, ...coverageRules]),
+  rules: byId([...cashBalanceFilingRules, ...serviceRules, ...cashBalanceAmountRules, ...coverageRules]),
 });

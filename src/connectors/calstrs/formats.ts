@@ -1,6 +1,7 @@
 import {
   periodEnd,
   recordMaker,
+  sequenceSuffix,
   stated,
   type AgencyRecord,
   type Context,
@@ -53,7 +54,7 @@ export function envelope(children: readonly AgencyRecord[], { settings, employer
 
 /** No naming rule is known for any of the files, so the names are ours. */
 export const fileName = (stem: string, { employer, period, sequence }: FileContext, part = 1): string =>
-  `${stem}_${employer.id}_${period}${sequence > 1 ? `_${sequence}` : ''}${part > 1 ? `_part${part}` : ''}.txt`;
+  `${stem}_${employer.id}_${period}${sequenceSuffix(sequence)}${part > 1 ? `_part${part}` : ''}.txt`;
 
 function backToOld<T extends Ours>(review: Review<T>): Problem[] {
   const told = ['employment', 'contributions', 'cash-balance'].flatMap((id) => review.toldBy(id) ?? []);

@@ -1,4 +1,4 @@
-import { defineReport } from '../kit';
+import { byId, defineReport } from '../kit';
 import { amountRules } from './amount-rules';
 import { PAY_FIELDS } from './eligible-pay';
 import { payrollEntries, type Payroll } from './payroll-entries';
@@ -19,6 +19,6 @@ export const payroll = defineReport<Payroll>({
   skips: awaitsRegularFile,
   files: payrollFiles,
   layouts: { payroll: payrollRecords },
-  rules: [...sharedRules<Payroll>(), ...periodRules, ...amountRules].sort((a, b) => a.id.localeCompare(b.id)),
+  rules: byId([...sharedRules<Payroll>(), ...periodRules, ...amountRules]),
   ruleFor: { structure: 'HIERS-001' },
 });

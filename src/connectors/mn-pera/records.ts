@@ -1,4 +1,12 @@
-import { formatDate, NAME_FIELDS, PERSON_FIELDS, SSN_FIELD, type FileContext, type RecordTypes } from '../kit';
+import {
+  formatDate,
+  NAME_FIELDS,
+  PERSON_FIELDS,
+  sequenceSuffix,
+  SSN_FIELD,
+  type Filing,
+  type RecordTypes,
+} from '../kit';
 
 const employerNumber = { label: 'Employer Number', type: 'digits', required: true } as const;
 const plan = { label: 'Plan ID', type: 'digits', required: true, column: 'plan' } as const;
@@ -50,7 +58,5 @@ export const salaryDeductionRecords = {
 } as const satisfies RecordTypes;
 
 /** After one vendor's names, less their time stamp. PERA is not known to ask for any. */
-export const fileName = (
-  prefix: string,
-  { employer, period, sequence }: Pick<FileContext, 'employer' | 'period' | 'sequence'>,
-): string => `${prefix}${employer.id}${formatDate(period, 'MMDDYYYY')}${sequence > 1 ? `_${sequence}` : ''}.sdr`;
+export const fileName = (prefix: string, { employer, period, sequence }: Filing): string =>
+  `${prefix}${employer.id}${formatDate(period, 'MMDDYYYY')}${sequenceSuffix(sequence)}.sdr`;

@@ -1,4 +1,4 @@
-import { defineReport } from '../kit';
+import { byId, defineReport } from '../kit';
 import { baseRules } from './base-rules';
 import { membershipRules } from './membership-rules';
 import { payRules } from './pay-rules';
@@ -21,8 +21,6 @@ export const erSummary = defineReport<Summary>({
   apart: byHand,
   files: summaryFiles,
   layouts: { 'er-summary': summaryRecords, 'adjustment-summary': payrollRecords },
-  rules: [...sharedRules<Summary>(), ...payRules, ...membershipRules, ...baseRules].sort((a, b) =>
-    a.id.localeCompare(b.id),
-  ),
+  rules: byId([...sharedRules<Summary>(), ...payRules, ...membershipRules, ...baseRules]),
   ruleFor: RULE_FOR,
 });

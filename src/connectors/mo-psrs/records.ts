@@ -1,4 +1,13 @@
-import { last, NAME_FIELDS, recordMaker, SSN_FIELD, yesOrNo, type FileContext, type RecordTypes } from '../kit';
+import {
+  last,
+  NAME_FIELDS,
+  recordMaker,
+  sequenceSuffix,
+  SSN_FIELD,
+  yesOrNo,
+  type Filing,
+  type RecordTypes,
+} from '../kit';
 import type { Line, Settings } from './settings';
 
 const NAME = {
@@ -95,9 +104,11 @@ export function jobOf(lines: readonly Line[], settings: Settings) {
   };
 }
 
-type Filing = Pick<FileContext, 'employer' | 'period' | 'sequence'> & { settings: Settings };
-
-export function headerOf({ employer, period, settings }: Filing, schoolYear: number, told: readonly { facts: Job }[]) {
+export function headerOf(
+  { employer, period, settings }: Filing & { settings: Settings },
+  schoolYear: number,
+  told: readonly { facts: Job }[],
+) {
   const included = (cycle: string): string => yesOrNo(told.some(({ facts }) => facts.cycle === cycle));
   return {
     employerId: employer.id,
@@ -114,4 +125,4 @@ export function headerOf({ employer, period, settings }: Filing, schoolYear: num
 
 /** No naming rule is known, so these follow a payroll vendor's defaults. */
 export const fileName = (stem: string, schoolYear: number, { period, sequence }: Filing): string =>
-  `${stem}_${period.slice(5)}_${schoolYear}${sequence > 1 ? `_${sequence}` : ''}.csv`;
+  `${stem}_${period.slice(5)}_${schoolYear}${sequenceSuffix(sequence)}.csv`;

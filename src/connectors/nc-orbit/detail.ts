@@ -3,9 +3,10 @@ import {
   defineReport,
   formatDate,
   lastDayOf,
-  PERSON_FIELDS,
   periodName,
+  PERSON_FIELDS,
   recordMaker,
+  sequenceSuffix,
   SSN_FIELD,
   type RecordTypes,
   type ReportPosting,
@@ -88,7 +89,7 @@ export const detail = defineReport<Orbit>({
       { agencyNumber: employer.id, reportPeriod: period, reportDate: lastDayOf(period), createdOn: today },
       { children, postings: postings.filter((posting) => !written.has(posting)) },
     );
-    const name = `${formatDate(period, 'YYYYMM')}${employer.id}${sequence > 1 ? `_${sequence}` : ''}.CNT`;
+    const name = `${formatDate(period, 'YYYYMM')}${employer.id}${sequenceSuffix(sequence)}.CNT`;
     return [{ name, layout: 'detail', records: [header] }];
   },
   layouts: { detail: records },

@@ -4,6 +4,7 @@ import {
   last,
   NAME_FIELDS,
   recordMaker,
+  sequenceSuffix,
   sortBy,
   SSN_FIELD,
   sum,
@@ -107,7 +108,7 @@ function detailOf(postings: readonly Posting[], currentCheck?: IsoDate): AgencyR
 export function deferredCompFiles(postings: readonly Posting[], context: FileContext<DeferredComp>): AgencyFile[] {
   const { start: periodStart, end: periodEnd, checkDate } = currentPeriod(postings, context);
   const stem = `DeferredComp_${context.employer.id}_${formatDate(context.period, 'MMDDYYYY')}`;
-  const again = context.sequence > 1 ? `_${context.sequence}` : '';
+  const again = sequenceSuffix(context.sequence);
 
   function file(name: string, reportType: string, recordType: string): AgencyFile[] {
     const details = groupBy(

@@ -1,4 +1,15 @@
-import { atMost, inOrder, oneNameEach, onTime, required, stated, without, type Rule, type Shape } from '../kit';
+import {
+  atMost,
+  employerIdLike,
+  inOrder,
+  oneNameEach,
+  onTime,
+  required,
+  stated,
+  without,
+  type Rule,
+  type Shape,
+} from '../kit';
 
 /** The rules that NDPERS has for every file. */
 export function sharedRules<T extends Shape>(): Rule<T>[] {
@@ -6,15 +17,7 @@ export function sharedRules<T extends Shape>(): Rule<T>[] {
   return [
     stated('NDPERS-001', 'error', "Each record has the layout's number of fields and starts with 1 or 2."),
     stated('NDPERS-002', 'error', 'A header comes before its details, and they carry its Org Code ID.'),
-    {
-      ...stated<T>('NDPERS-003', 'error', 'The Org Code ID has 6 characters.'),
-      line: (_, { employer }) =>
-        employer.id.length !== 6 && {
-          once: true,
-          message: `The Org Code ID has ${employer.id.length} characters, not 6.`,
-          fix: 'Correct employer.id in the feed, keeping its leading zeros.',
-        },
-    },
+    employerIdLike('NDPERS-003', 'Org Code ID', /^.{6}$/, '6 characters long'),
     required('NDPERS-004', 'The SSN has 9 digits.', ['ssn']),
     {
       ...atMost<T>('NDPERS-005', 'Both names are present, in at most 50 characters.', {

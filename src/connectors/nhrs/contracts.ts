@@ -1,9 +1,11 @@
 import {
+  allOf,
   defineReport,
   eachEntry,
   groupBy,
   last,
   recordMaker,
+  sequenceSuffix,
   SSN_FIELD,
   type AgencyFile,
   type FileContext,
@@ -15,7 +17,7 @@ import {
 import { subGroupOf, TEACHER } from './codes';
 import { contractEnd, contractOf, contractSalaryOf } from './salary';
 import type { Line, Settings } from './settings';
-import { allOf, contractRules, hasSsn, missingTerms } from './shared-rules';
+import { contractRules, hasSsn, missingTerms } from './shared-rules';
 
 interface Contracts {
   settings: Settings;
@@ -56,7 +58,7 @@ function contractFiles(postings: readonly ReportPosting<Contracts>[], context: F
     const values = { ssn, ...facts, ...amounts, end: contractEnd(facts.begin) };
     return record('contract', { ...values, contractType: settings.contractPeriod?.name }, { postings: own });
   });
-  const name = `NHRS_${employer.id}_${period}_contracts${sequence > 1 ? `_${sequence}` : ''}.csv`;
+  const name = `NHRS_${employer.id}_${period}_contracts${sequenceSuffix(sequence)}.csv`;
   return [{ name, layout: 'contracts', records }];
 }
 

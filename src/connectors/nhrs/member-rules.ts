@@ -1,4 +1,5 @@
 import {
+  allOf,
   atMost,
   eachLine,
   inOrder,
@@ -18,7 +19,7 @@ import { lookedUpTier, NOT_FOUND, phoneParts } from './membership';
 import type { Monthly } from './monthly-entries';
 import { contactLine } from './monthly-files';
 import type { Line } from './settings';
-import { allOf, hasSsn } from './shared-rules';
+import { hasSsn } from './shared-rules';
 
 function contactProblems(line: Line, countries: object): Problem[] {
   const { country = USA, state = '', zip = '', phone, email } = line;

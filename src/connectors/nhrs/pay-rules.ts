@@ -1,4 +1,5 @@
 import {
+  allOf,
   amountOf,
   eachEntry,
   eachLine,
@@ -22,7 +23,6 @@ import { COMPONENTS } from './earnable';
 import { tierOf } from './membership';
 import { MEMBER_COLUMNS, WITHHELD, type Monthly } from './monthly-entries';
 import { taxBasisOn, TREATMENTS, UNLISTED } from './settings';
-import { allOf } from './shared-rules';
 
 /** A pay period's Normal record and all its adjustments. */
 const wholePeriod = ({ ssn, facts }: { ssn: string; facts: PayPeriod }, review: Review<Monthly>): Entry<Monthly>[] =>

@@ -7,6 +7,7 @@ import {
   NAME_FIELDS,
   recordMaker,
   required,
+  sequenceSuffix,
   sortBy,
   SSN_FIELD,
   stated,
@@ -87,7 +88,7 @@ function retireeFiles(postings: readonly Posting[], context: FileContext<Retiree
       entries.length > 0
         ? entries.map((entry, index) => row(entry, [...(byEntry.get(entry) ?? []), ...(index === 0 ? dropped : [])]))
         : dropped.map((posting) => row({ ...posting, amounts: { hours: 0, wages: 0 } }, [posting]));
-    const again = year === period ? (sequence > 1 ? `_${sequence}` : '') : `_with_${period}_${sequence}`;
+    const again = year === period ? sequenceSuffix(sequence) : `_with_${period}_${sequence}`;
     return { name: `NHRS_${employer.id}_${year}_retirees${again}.txt`, layout: 'retirees', records };
   });
 }

@@ -2,16 +2,6 @@ import { listed, required, type Rule, type Shape } from '../kit';
 import { subGroupOf, TEACHER } from './codes';
 import type { Line, Settings } from './settings';
 
-/** One of NHRS's rules that takes several tests. The first gives the id and the wording. */
-export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'line' | 'check'>[]): Rule<T> {
-  const parts = [first, ...more];
-  return {
-    ...first,
-    line: (line, context) => parts.flatMap((part) => part.line?.(line, context) || []),
-    check: (review) => parts.flatMap((part) => [...(part.check?.(review) ?? [])]),
-  };
-}
-
 /** What the monthly batch and the contract file both ask of a teacher's row. */
 export function contractRules<T extends Shape & { line: Line; settings: Settings }>() {
   const onFile: Rule<T> = {

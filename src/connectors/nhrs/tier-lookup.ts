@@ -2,6 +2,7 @@ import {
   defineReport,
   groupBy,
   recordMaker,
+  sequenceSuffix,
   SSN_FIELD,
   stated,
   unique,
@@ -85,7 +86,7 @@ export const tierLookup = defineReport<TierLookup>({
   skips: ({ kind, ssn }, context) => kind !== 'regular' || context.agencyFacts(ssn)?.tier !== undefined,
   files: (postings, { employer, period, sequence }) => [
     {
-      name: `NHRS_${employer.id}_${period}_tier_lookup${sequence > 1 ? `_${sequence}` : ''}.txt`,
+      name: `NHRS_${employer.id}_${period}_tier_lookup${sequenceSuffix(sequence)}.txt`,
       layout: 'tier-lookup',
       records: postings.map((posting) => record('request', { ssn: posting.ssn }, { postings: [posting] })),
     },

@@ -1,5 +1,6 @@
 import {
   addDays,
+  allOf,
   applyRate,
   dollars,
   formatRate,
@@ -19,7 +20,7 @@ import { eachRecord } from './batch-rules';
 import { batchesIn, type PayRecord } from './batches';
 import type { Monthly } from './monthly-entries';
 import { contractOn, paysOf, yearsAfter } from './salary';
-import { allOf, contractRules, missingTerms } from './shared-rules';
+import { contractRules, missingTerms } from './shared-rules';
 
 type Normal = Entry<Monthly>;
 type Variance = (entry: Normal, review: Review<Monthly>) => Problem | false;

@@ -2,6 +2,7 @@ import {
   formatDate,
   NAME_FIELDS,
   recordMaker,
+  sequenceSuffix,
   SSN_FIELD,
   type AgencyFile,
   type AgencyRecord,
@@ -110,6 +111,6 @@ export function fileOf(
   children: AgencyRecord[],
   { employer, period, sequence }: FileContext,
 ): AgencyFile {
-  const name = `NYSLRS_${contents}_${employer.id}_${formatDate(period, 'MM_YYYY')}${sequence > 1 ? `_${sequence}` : ''}.txt`;
+  const name = `NYSLRS_${contents}_${employer.id}_${formatDate(period, 'MM_YYYY')}${sequenceSuffix(sequence)}.txt`;
   return { name, layout: 'enhanced', records: [record('location', { locationCode: employer.id }, { children })] };
 }

@@ -2,6 +2,7 @@ import {
   addMonths,
   dayInMonth,
   eachLine,
+  employerIdLike,
   inOrder,
   listed,
   onTime,
@@ -36,10 +37,7 @@ function instanceFault(line: Line): string | false {
 export function sharedRules<T extends Shape & { line: Line }>(): Rule<T>[] {
   const fromNyslrs = 'Copy it from Retirement Online.';
   return [
-    eachLine<T>('NYSLRS-001', 'error', 'Row 1 is the five-digit location code.', (_, { employer }) => {
-      const fix = 'Correct employer.id in the feed, keeping its leading zeros.';
-      return !/^\d{5}$/.test(employer.id) && { once: true, message: 'The location code is not five digits.', fix };
-    }),
+    employerIdLike('NYSLRS-001', 'location code', /^\d{5}$/, '5 digits'),
     required('NYSLRS-002', 'Required fields are present, and none holds a pipe or a line break.', [
       'ssn',
       'first_name',

@@ -1,4 +1,12 @@
-import { formatDate, NAME_FIELDS, SSN_FIELD, type FileContext, type RecordFields, type RecordTypes } from '../kit';
+import {
+  formatDate,
+  NAME_FIELDS,
+  sequenceSuffix,
+  SSN_FIELD,
+  type Filing,
+  type RecordFields,
+  type RecordTypes,
+} from '../kit';
 
 const text = (label: string, column?: string, ...aliases: string[]) =>
   ({ label, type: 'text', column, aliases }) as const;
@@ -75,7 +83,5 @@ export const contributionRecords = {
 } as const satisfies RecordTypes;
 
 /** Ours: RSA sets the names, and a supplied layout gives its pattern as `fileName`. */
-export const fileName = (
-  { employer, period, sequence }: Pick<FileContext, 'employer' | 'period' | 'sequence'>,
-  extension: string,
-): string => `${employer.id}_${formatDate(period, 'YYYYMMDD')}${sequence > 1 ? `_${sequence}` : ''}.${extension}`;
+export const fileName = ({ employer, period, sequence }: Filing, extension: string): string =>
+  `${employer.id}_${formatDate(period, 'YYYYMMDD')}${sequenceSuffix(sequence)}.${extension}`;

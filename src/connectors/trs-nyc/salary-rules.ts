@@ -1,4 +1,5 @@
 import {
+  byId,
   dollars,
   eachEntry,
   eachLine,
@@ -6,7 +7,6 @@ import {
   listed,
   quoteCode,
   required,
-  sortBy,
   stated,
   type Problem,
   type Rule,
@@ -130,5 +130,4 @@ const OWN: Record<Employer, Rule<Salary>[]> = {
   ],
 };
 
-export const salaryRules = (employer: Employer): Rule<Salary>[] =>
-  sortBy([...forBoth, ...OWN[employer]], ({ id }) => id);
+export const salaryRules = (employer: Employer): Rule<Salary>[] => byId([...forBoth, ...OWN[employer]]);

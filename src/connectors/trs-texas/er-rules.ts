@@ -1,6 +1,6 @@
-import { eachEntry, latest, matchesRate, type Entry, type Problem, type Rule } from '../kit';
+import { allOf, eachEntry, latest, matchesRate, type Entry, type Problem, type Rule } from '../kit';
 import { owesSurcharges, SURCHARGE_COLUMNS, type AfterRetirement } from './er-entries';
-import { alsoEachEntry, monthlyRules, sharedRules, timeProblem } from './shared-rules';
+import { monthlyRules, sharedRules, timeProblem } from './shared-rules';
 
 function careInputs({ lines }: Entry<AfterRetirement>): Problem | false {
   if (!owesSurcharges(lines)) return false;
@@ -24,12 +24,12 @@ export const erRules: Rule<AfterRetirement>[] = [
     timeProblem(lines, ['hours']),
   ),
   {
-    ...alsoEachEntry(
+    ...allOf(
       matchesRate<AfterRetirement>('TXTRS-044', 'Surcharges are paid when they are owed.', SURCHARGE_COLUMNS, {
         // One payday may carry the whole month's.
         unless: ({ amounts, due }, name) => name === 'careSurcharge' && amounts[name] === due?.[name],
       }),
-      careInputs,
+      eachEntry('', 'error', '', careInputs),
     ),
     requires: ['retirement_date'],
     line: ({ retiree_employers: count = 1_00 }) => {

@@ -1,4 +1,11 @@
-import { formatDate, type FileContext, type RecordField, type RecordFields, type ReportPosting } from '../kit';
+import {
+  formatDate,
+  sequenceSuffix,
+  type Filing,
+  type RecordField,
+  type RecordFields,
+  type ReportPosting,
+} from '../kit';
 
 // What the records and files of the three reports have in common.
 
@@ -47,10 +54,8 @@ export function newFields<F extends RecordFields>(fields: F): Renamed<F> {
 export const actionOf = ({ paid, told }: Pick<ReportPosting, 'told'> & { paid?: unknown }) =>
   !told ? 'add' : paid ? 'edit' : 'delete';
 
-type Filing = Pick<FileContext, 'employer' | 'period' | 'sequence'>;
-
 export const headerOf = ({ employer, period }: Filing) => ({ employer: employer.id, period });
 
 /** TRS's naming rule is in its guide, so this name is ours. A layout's `fileName` replaces it. */
 export const fileName = (report: string, { employer, period, sequence }: Filing): string =>
-  `${report}_${employer.id}_${formatDate(period, 'YYYYMM')}${sequence > 1 ? `_${sequence}` : ''}.TXT`;
+  `${report}_${employer.id}_${formatDate(period, 'YYYYMM')}${sequenceSuffix(sequence)}.TXT`;

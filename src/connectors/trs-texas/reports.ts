@@ -1,4 +1,4 @@
-import { defineReport, sortBy } from '../kit';
+import { byId, defineReport } from '../kit';
 import { RETIREE } from './codes';
 import { CONTRIBUTIONS } from './contributions';
 import { erDue, rpDue } from './due-dates';
@@ -17,8 +17,6 @@ import { payRules } from './rp-pay-rules';
 import { monthlyRules, RULE_FOR, sharedRules } from './shared-rules';
 
 const monthly = { every: 'month', dateOf: reportingDate, ruleFor: RULE_FOR } as const;
-
-const byId = <R extends { id: string }>(rules: readonly R[]): R[] => sortBy(rules, ({ id }) => id);
 
 export const ed = defineReport<EmployeeData>({
   ...monthly,

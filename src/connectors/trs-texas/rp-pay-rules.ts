@@ -1,5 +1,6 @@
 import {
   addDays,
+  allOf,
   eachEntry,
   eachLine,
   fiscalYearOf,
@@ -19,7 +20,6 @@ import { isEligible } from './lines';
 import { SEPTEMBER } from './rates';
 import { beforeCaps, type RegularPayroll } from './rp-entries';
 import type { Line, Settings } from './settings';
-import { alsoEachEntry } from './shared-rules';
 
 type Job = Entry<RegularPayroll>;
 
@@ -95,7 +95,7 @@ export const payRules: Rule<RegularPayroll>[] = [
     const fix = 'Give only the part of eligible pay that the grant paid.';
     return over && { column: 'grant_pay', message: 'The grant-funded pay is more than the eligible pay.', fix };
   }),
-  alsoEachEntry(
+  allOf(
     matchesRate<RegularPayroll>(
       'TXTRS-022',
       'Each contribution follows its formula, within a cent for each pay line.',
@@ -104,16 +104,16 @@ export const payRules: Rule<RegularPayroll>[] = [
         unless: isIneligible,
       },
     ),
-    formulaInputs,
+    eachEntry('', 'error', '', formulaInputs),
   ),
-  alsoEachEntry(
+  allOf(
     matchesRate<RegularPayroll>(
       'TXTRS-023',
       'The new member contribution is paid for the first 90 days, and not after.',
       { newMember },
       { unless: isIneligible },
     ),
-    earlierService,
+    eachEntry('', 'error', '', earlierService),
   ),
   stated('TXTRS-024', 'error', "Eligible pay stops at the year's cap, which is known or set for anyone who nears it."),
   eachLine('TXTRS-025', 'error', 'Performance pay comes from a public school that certified it.', (line, context) =>

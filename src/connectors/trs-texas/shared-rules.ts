@@ -2,6 +2,7 @@ import {
   daysInMonth,
   eachEntry,
   eachLine,
+  employerIdLike,
   listed,
   monthOf,
   notNegative,
@@ -30,10 +31,7 @@ export function sharedRules<T extends Texas>(tables: Record<string, string>, req
     ...tables,
   });
   return [
-    eachLine<T>('TXTRS-001', 'error', 'The RE number has 4 digits.', (_, { employer }) => {
-      const fix = 'Correct employer.id in the feed, keeping its leading zeros.';
-      return !/^\d{4}$/.test(employer.id) && { once: true, message: 'The RE number is not 4 digits.', fix };
-    }),
+    employerIdLike('TXTRS-001', 'RE number', /^\d{4}$/, '4 digits'),
     stated('TXTRS-002', 'error', "The header's count and totals are those of the details."),
     stated('TXTRS-003', 'error', "A file holds only its own report's records."),
     {
@@ -101,10 +99,4 @@ export function timeProblem(lines: readonly Line[], hours: readonly (keyof Line)
     return { column: 'days', message: 'The days worked are not a whole number.', fix: 'Give whole days.' };
   }
   return lacks(hours) && { column: 'hours', message: 'The month has no hours.', fix: `Give ${hours.join(' or ')}.` };
-}
-
-/** Adds to a rule a further test of each entry. */
-export function alsoEachEntry<T extends Shape>(rule: Rule<T>, test: Parameters<typeof eachEntry<T>>[3]): Rule<T> {
-  const rules = [rule, eachEntry<T>(rule.id, rule.severity, rule.says, test)];
-  return { ...rule, check: (review) => rules.flatMap((each) => [...(each.check?.(review) ?? [])]) };
 }
