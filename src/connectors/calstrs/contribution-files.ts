@@ -1,4 +1,5 @@
 import {
+  field,
   NAME_FIELDS,
   numberOf,
   recordMaker,
@@ -15,51 +16,47 @@ import { envelope, envelopeRecords, fileName, formatOf } from './formats';
 import { matchOf } from './membership';
 import type { Settings } from './settings';
 
-const money = (label: string, ...aliases: string[]) => ({ label, type: 'money', signed: true, aliases }) as const;
-
 /** Every field of both formats. A layout places those that it has. */
 const detailFields = {
   ssn: { ...SSN_FIELD, required: false },
-  clientId: { label: 'Client ID', type: 'digits' },
+  clientId: field.digits('Client ID'),
   ...NAME_FIELDS,
-  middleName: { label: 'Middle Name', type: 'text', column: 'middle_name' },
-  middleInitial: { label: 'Middle Initial', type: 'text', column: 'middle_name' },
-  transactionType: { label: 'Transaction Type', type: 'text' },
-  memberCode: { label: 'Member Code', type: 'text' },
-  programMemberCode: { label: 'Benefit Program Member Code', type: 'text' },
-  account: { label: 'Account', type: 'text' },
-  tier: { label: 'Benefit Structure', type: 'text', aliases: ['Tier'], column: 'tier' },
-  assignmentCode: { label: 'Assignment Code', type: 'text', column: 'assignment_code' },
-  timeBase: { label: 'Time Base', type: 'text', column: 'time_base' },
-  serviceType: { label: 'Service Type', type: 'text' },
-  classificationCode: { label: 'Classification Code', type: 'text', column: 'classification_code' },
-  baseHours: {
-    label: 'Base Hours',
-    type: 'number',
-    aliases: ['Full Time Base Hours for Position'],
-    column: 'full_time_hours',
-  },
-  payRate: { label: 'Pay Rate', type: 'money', aliases: ['Annualized Pay Rate'], column: 'pay_rate' },
-  payCode: { label: 'Pay Code', type: 'text' },
-  contributionCode: { label: 'Contribution Code', type: 'text' },
-  rateDigits: { label: 'Contribution Rate', type: 'digits', aliases: ['Member Contribution Rate'] },
-  memberRate: { label: 'Member Percentage', type: 'text' },
-  employerRate: { label: 'Employer Percentage', type: 'text' },
-  serviceStart: { label: 'Service Period Start', type: 'date', column: 'period_start' },
-  serviceEnd: { label: 'Service Period End', type: 'date', column: 'period_end' },
-  payDate: { label: 'Pay Schedule Date', type: 'date', aliases: ['Pay Date'] },
-  payPeriodEnd: { label: 'Pay Period End Date', type: 'date' },
-  earnings: money('Earnings'),
-  base: money('Earnings Under the Cap'),
-  member: money('Member Contribution', 'Employee Contribution', 'Contribution Amount'),
-  employer: money('Employer Contribution'),
+  middleName: field.text('Middle Name', { column: 'middle_name' }),
+  middleInitial: field.text('Middle Initial', { column: 'middle_name' }),
+  transactionType: field.text('Transaction Type'),
+  memberCode: field.text('Member Code'),
+  programMemberCode: field.text('Benefit Program Member Code'),
+  account: field.text('Account'),
+  tier: field.text('Benefit Structure', { aliases: ['Tier'], column: 'tier' }),
+  assignmentCode: field.text('Assignment Code', { column: 'assignment_code' }),
+  timeBase: field.text('Time Base', { column: 'time_base' }),
+  serviceType: field.text('Service Type'),
+  classificationCode: field.text('Classification Code', { column: 'classification_code' }),
+  baseHours: field.number('Base Hours', { aliases: ['Full Time Base Hours for Position'], column: 'full_time_hours' }),
+  payRate: field.money('Pay Rate', { aliases: ['Annualized Pay Rate'], column: 'pay_rate' }),
+  payCode: field.text('Pay Code'),
+  contributionCode: field.text('Contribution Code'),
+  rateDigits: field.digits('Contribution Rate', { aliases: ['Member Contribution Rate'] }),
+  memberRate: field.text('Member Percentage'),
+  employerRate: field.text('Employer Percentage'),
+  serviceStart: field.date('Service Period Start', { column: 'period_start' }),
+  serviceEnd: field.date('Service Period End', { column: 'period_end' }),
+  payDate: field.date('Pay Schedule Date', { aliases: ['Pay Date'] }),
+  payPeriodEnd: field.date('Pay Period End Date'),
+  earnings: field.money('Earnings', { signed: true }),
+  base: field.money('Earnings Under the Cap', { signed: true }),
+  member: field.money('Member Contribution', {
+    signed: true,
+    aliases: ['Employee Contribution', 'Contribution Amount'],
+  }),
+  employer: field.money('Employer Contribution', { signed: true }),
 } as const;
 
 type Field = keyof typeof detailFields;
 
 function recordsNeeding(...needed: Field[]): RecordTypes {
   const fields = Object.entries(detailFields).map(
-    ([name, field]) => [name, { ...field, required: ['earnings', 'member', ...needed].includes(name) }] as const,
+    ([name, each]) => [name, { ...each, required: ['earnings', 'member', ...needed].includes(name) }] as const,
   );
   return { ...envelopeRecords, detail: { within: 'unit', fields: Object.fromEntries(fields) } };
 }

@@ -1,4 +1,5 @@
 import {
+  field,
   NAME_FIELDS,
   recordMaker,
   sortBy,
@@ -17,19 +18,19 @@ type Posting = ReportPosting<Employment>;
 /** Every field of both formats. A layout places those that it has. */
 const eventFields = {
   ssn: SSN_FIELD,
-  clientId: { label: 'Client ID', type: 'digits' },
+  clientId: field.digits('Client ID'),
   ...NAME_FIELDS,
-  middleName: { label: 'Middle Name', type: 'text', column: 'middle_name' },
-  birthDate: { label: 'Birth Date', type: 'date', aliases: ['Date of Birth'], column: 'birth_date' },
-  sex: { label: 'Gender', type: 'text', aliases: ['Sex'], column: 'sex' },
-  transactionCode: { label: 'Transaction Code', type: 'text' },
-  event: { label: 'Transaction Type', type: 'text' },
-  subType: { label: 'Transaction Sub-Type', type: 'text' },
-  program: { label: 'Benefit Program', type: 'text' },
-  date: { label: 'Effective Date', type: 'date', required: true },
-  endDate: { label: 'End Date', type: 'date', column: 'leave_end' },
-  electionDate: { label: 'Signature Date', type: 'date', aliases: ['Election Date'], column: 'election_date' },
-  reason: { label: 'Termination Reason', type: 'text', column: 'termination_reason' },
+  middleName: field.text('Middle Name', { column: 'middle_name' }),
+  birthDate: field.date('Birth Date', { aliases: ['Date of Birth'], column: 'birth_date' }),
+  sex: field.text('Gender', { aliases: ['Sex'], column: 'sex' }),
+  transactionCode: field.text('Transaction Code'),
+  event: field.text('Transaction Type'),
+  subType: field.text('Transaction Sub-Type'),
+  program: field.text('Benefit Program'),
+  date: field.date('Effective Date', { required: true }),
+  endDate: field.date('End Date', { column: 'leave_end' }),
+  electionDate: field.date('Signature Date', { aliases: ['Election Date'], column: 'election_date' }),
+  reason: field.text('Termination Reason', { column: 'termination_reason' }),
 } as const;
 
 function recordsNeeding(...needed: (keyof typeof eventFields)[]): RecordTypes {

@@ -1,4 +1,5 @@
 import {
+  field,
   periodEnd,
   recordMaker,
   sequenceSuffix,
@@ -29,16 +30,16 @@ export const envelopeRecords = {
   source: {
     aliases: ['Header', 'Source Total', 'Trailer'],
     fields: {
-      sourceCode: { label: 'Report Source', type: 'text', aliases: ['Source Code', 'Report Source Code'] },
-      reportPeriod: { label: 'Report Period', type: 'date' },
+      sourceCode: field.text('Report Source', { aliases: ['Source Code', 'Report Source Code'] }),
+      reportPeriod: field.date('Report Period'),
     },
   },
   unit: {
     within: 'source',
     aliases: ['Unit Total'],
     fields: {
-      unitCode: { label: 'Report Unit', type: 'text', aliases: ['Unit Code', 'Report Unit Code', 'Organization Code'] },
-      unitName: { label: 'Report Unit Name', type: 'text' },
+      unitCode: field.text('Report Unit', { aliases: ['Unit Code', 'Report Unit Code', 'Organization Code'] }),
+      unitName: field.text('Report Unit Name'),
     },
   },
 } as const satisfies RecordTypes;

@@ -1,4 +1,5 @@
 import {
+  field,
   groupBy,
   NAME_FIELDS,
   sortBy,
@@ -14,17 +15,17 @@ export const responseRecords = {
   response: {
     fields: {
       ssn: SSN_FIELD,
-      birthDate: { label: 'Birth Date', type: 'date' },
-      exists: { label: 'Tax ID Exists Indicator', type: 'text', required: true },
-      clientId: { label: 'Client ID', type: 'digits', required: true },
+      birthDate: field.date('Birth Date'),
+      exists: field.text('Tax ID Exists Indicator', { required: true }),
+      clientId: field.digits('Client ID', { required: true }),
       ...NAME_FIELDS,
-      middleInitial: { label: 'Middle Initial', type: 'text' },
-      program: { label: 'Benefit Program', type: 'text', required: true },
-      tier: { label: 'Tier', type: 'text', required: true },
-      memberType: { label: 'Member Type', type: 'text', required: true },
-      since: { label: 'Member Type Start Date', type: 'date', required: true },
-      status: { label: 'Account Status', type: 'text', required: true },
-      organization: { label: 'Organization', type: 'text' },
+      middleInitial: field.text('Middle Initial'),
+      program: field.text('Benefit Program', { required: true }),
+      tier: field.text('Tier', { required: true }),
+      memberType: field.text('Member Type', { required: true }),
+      since: field.date('Member Type Start Date', { required: true }),
+      status: field.text('Account Status', { required: true }),
+      organization: field.text('Organization'),
     },
   },
 } as const satisfies RecordTypes;

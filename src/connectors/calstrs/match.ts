@@ -1,4 +1,4 @@
-import { defineReport, last, recordMaker, required, SSN_FIELD, stated, type RecordTypes } from '../kit';
+import { defineReport, field, last, recordMaker, required, SSN_FIELD, stated, type RecordTypes } from '../kit';
 import { NOT_CREDITABLE } from './codes';
 import { fileName } from './formats';
 import { readMatchResponse, responseRecords } from './match-response';
@@ -16,7 +16,7 @@ const requestRecords = {
   request: {
     fields: {
       ssn: SSN_FIELD,
-      birthDate: { label: 'Birthdate', type: 'date', required: true, aliases: ['Birth Date'], column: 'birth_date' },
+      birthDate: field.date('Birthdate', { required: true, aliases: ['Birth Date'], column: 'birth_date' }),
     },
   },
 } as const satisfies RecordTypes;

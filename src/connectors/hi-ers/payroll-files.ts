@@ -1,4 +1,5 @@
 import {
+  field,
   formatDate,
   groupBy,
   last,
@@ -18,15 +19,12 @@ import { PAY_FIELDS } from './eligible-pay';
 import { NOTHING, type Payroll } from './payroll-entries';
 import { startOfPeriod } from './periods';
 
-const MONEY = { type: 'money', signed: true } as const;
-const KEY = { type: 'text', required: true } as const;
-
 export const payrollRecords = {
   header: {
     fields: {
-      fileName: { label: 'File Name', type: 'text', required: true },
-      reportDate: { label: 'Pay Period End Date', type: 'date', required: true, aliases: ['Report Date'] },
-      agency: { label: 'Reporting Agency', type: 'text', required: true, aliases: ['Employer'] },
+      fileName: field.text('File Name', { required: true }),
+      reportDate: field.date('Pay Period End Date', { required: true, aliases: ['Report Date'] }),
+      agency: field.text('Reporting Agency', { required: true, aliases: ['Employer'] }),
     },
   },
   detail: {
@@ -34,34 +32,29 @@ export const payrollRecords = {
     fields: {
       ssn: SSN_FIELD,
       ...NAME_FIELDS,
-      billingLocation: { label: 'Billing Location', type: 'text', column: 'billing_location' },
-      transType: { ...KEY, label: 'ER Trans Type', aliases: ['ER Tran Type'] },
-      earningStart: { label: 'Earning Period Start Date', type: 'date', required: true },
-      earningEnd: { label: 'Earning Period End Date', type: 'date' },
-      paymentDate: { label: 'Payment Date', type: 'date' },
-      groupCode: { ...KEY, label: 'Group Code', column: 'plan' },
-      classCode: { ...KEY, label: 'Class Code', column: 'plan' },
-      taxIndicator: { ...KEY, label: 'Normal AS Tax Indicator', aliases: ['Normal AS Tax Ind'] },
-      contribution: { ...MONEY, label: 'Normal AS Amount', required: true },
-      fte: { label: 'FTE Percent', type: 'number', signed: true, column: 'fte' },
-      payRate: { ...MONEY, label: 'Pay Rate', column: 'pay_rate' },
-      payRateCode: { label: 'Pay Rate Code', type: 'text', column: 'pay_basis' },
-      basePay: { ...MONEY, label: 'Base Pay', required: true, aliases: ['100% Basic Rate Pay'], column: 'base_pay' },
-      gross: { ...MONEY, label: 'Gross Pay' },
-      straightPay: { ...MONEY, label: 'Straight Pay', column: 'straight_pay' },
-      regular: { ...MONEY, label: 'Regular Pay Amount', required: true },
-      wcPay: { ...MONEY, label: 'WC Pay', required: true },
-      otherPay: { ...MONEY, label: 'Other Pay Amount', required: true, aliases: ['Tier 1 Other Pay Amount'] },
-      nonBasic: {
-        ...MONEY,
-        label: 'Differential Pay Amount Recurring',
-        required: true,
-        aliases: ['Non-Basic Rate Pay Amount'],
-      },
-      nonRecurring: { label: 'Differential Pay Amount Non-recurring', type: 'money' },
-      retroPay: { label: 'Retro Pay', type: 'money' },
-      hours: { label: 'Num of Hours Worked', type: 'number', signed: true, aliases: ['Hours Worked'], column: 'hours' },
-      standardHours: { label: 'Standard Work Hours', type: 'number' },
+      billingLocation: field.text('Billing Location', { column: 'billing_location' }),
+      transType: field.text('ER Trans Type', { required: true, aliases: ['ER Tran Type'] }),
+      earningStart: field.date('Earning Period Start Date', { required: true }),
+      earningEnd: field.date('Earning Period End Date'),
+      paymentDate: field.date('Payment Date'),
+      groupCode: field.text('Group Code', { required: true, column: 'plan' }),
+      classCode: field.text('Class Code', { required: true, column: 'plan' }),
+      taxIndicator: field.text('Normal AS Tax Indicator', { required: true, aliases: ['Normal AS Tax Ind'] }),
+      contribution: field.amount('Normal AS Amount'),
+      fte: field.number('FTE Percent', { signed: true, column: 'fte' }),
+      payRate: field.money('Pay Rate', { signed: true, column: 'pay_rate' }),
+      payRateCode: field.text('Pay Rate Code', { column: 'pay_basis' }),
+      basePay: field.amount('Base Pay', { aliases: ['100% Basic Rate Pay'], column: 'base_pay' }),
+      gross: field.money('Gross Pay', { signed: true }),
+      straightPay: field.money('Straight Pay', { signed: true, column: 'straight_pay' }),
+      regular: field.amount('Regular Pay Amount'),
+      wcPay: field.amount('WC Pay'),
+      otherPay: field.amount('Other Pay Amount', { aliases: ['Tier 1 Other Pay Amount'] }),
+      nonBasic: field.amount('Differential Pay Amount Recurring', { aliases: ['Non-Basic Rate Pay Amount'] }),
+      nonRecurring: field.money('Differential Pay Amount Non-recurring'),
+      retroPay: field.money('Retro Pay'),
+      hours: field.number('Num of Hours Worked', { signed: true, aliases: ['Hours Worked'], column: 'hours' }),
+      standardHours: field.number('Standard Work Hours'),
     },
   },
 } as const satisfies RecordTypes;

@@ -1,20 +1,20 @@
 import type { IsoDate } from '../../payroll/dates';
 import type { PayLine } from '../../payroll/pay-line';
 import { latest } from './facts';
-import { NAME_FIELDS, type RecordFields } from './records';
+import { field, NAME_FIELDS, type RecordFields } from './records';
 
 /** The fields for what `personFacts` gives. */
 export const PERSON_FIELDS = {
   ...NAME_FIELDS,
-  middleName: { label: 'Middle Name', type: 'text', column: 'middle_name' },
-  suffix: { label: 'Suffix', type: 'text', column: 'suffix' },
-  birthDate: { label: 'Date of Birth', type: 'date', aliases: ['Birth Date'], column: 'birth_date' },
-  sex: { label: 'Sex', type: 'text', aliases: ['Gender'], column: 'sex' },
-  address1: { label: 'Address Line 1', type: 'text', aliases: ['Address 1'], column: 'address_1' },
-  address2: { label: 'Address Line 2', type: 'text', aliases: ['Address 2'], column: 'address_2' },
-  city: { label: 'City', type: 'text', column: 'city' },
-  state: { label: 'State', type: 'text', column: 'state' },
-  zip: { label: 'Zip Code', type: 'text', aliases: ['Zip', 'Postal Code'], column: 'zip' },
+  middleName: field.text('Middle Name', { column: 'middle_name' }),
+  suffix: field.text('Suffix', { column: 'suffix' }),
+  birthDate: field.date('Date of Birth', { aliases: ['Birth Date'], column: 'birth_date' }),
+  sex: field.text('Sex', { aliases: ['Gender'], column: 'sex' }),
+  address1: field.text('Address Line 1', { aliases: ['Address 1'], column: 'address_1' }),
+  address2: field.text('Address Line 2', { aliases: ['Address 2'], column: 'address_2' }),
+  city: field.text('City', { column: 'city' }),
+  state: field.text('State', { column: 'state' }),
+  zip: field.text('Zip Code', { aliases: ['Zip', 'Postal Code'], column: 'zip' }),
 } as const satisfies RecordFields;
 
 export type PersonFacts = Partial<Record<keyof typeof PERSON_FIELDS, string>>;

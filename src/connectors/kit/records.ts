@@ -21,6 +21,23 @@ export interface RecordField {
   column?: string;
 }
 
+type More = Omit<RecordField, 'label' | 'type'>;
+
+const fieldOf =
+  <Type extends RecordField['type']>(type: Type, always: More = {}) =>
+  (label: string, more: More = {}): RecordField & { type: Type } => ({ label, type, ...always, ...more });
+
+/** Makes a record's fields: `field.date('Hire Date', { required: true, column: 'hire_date' })`. */
+export const field = {
+  text: fieldOf('text'),
+  digits: fieldOf('digits'),
+  date: fieldOf('date'),
+  number: fieldOf('number'),
+  money: fieldOf('money'),
+  /** Money that a layout must place, and that a correction can make negative. */
+  amount: fieldOf('money', { required: true, signed: true }),
+};
+
 export type RecordFields = Readonly<Record<string, RecordField>>;
 
 export interface RecordType<F extends RecordFields = RecordFields> {
@@ -60,6 +77,6 @@ export const SSN_FIELD = {
 } as const satisfies RecordField;
 
 export const NAME_FIELDS = {
-  lastName: { label: 'Last Name', type: 'text', aliases: ['Surname'], column: 'last_name' },
-  firstName: { label: 'First Name', type: 'text', aliases: ['Given Name'], column: 'first_name' },
+  lastName: field.text('Last Name', { aliases: ['Surname'], column: 'last_name' }),
+  firstName: field.text('First Name', { aliases: ['Given Name'], column: 'first_name' }),
 } as const satisfies RecordFields;

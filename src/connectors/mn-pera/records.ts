@@ -1,4 +1,5 @@
 import {
+  field,
   formatDate,
   NAME_FIELDS,
   PERSON_FIELDS,
@@ -8,8 +9,8 @@ import {
   type RecordTypes,
 } from '../kit';
 
-const employerNumber = { label: 'Employer Number', type: 'digits', required: true } as const;
-const plan = { label: 'Plan ID', type: 'digits', required: true, column: 'plan' } as const;
+const employerNumber = field.digits('Employer Number', { required: true });
+const plan = field.digits('Plan ID', { required: true, column: 'plan' });
 
 export const demographicRecords = {
   demographic: {
@@ -18,41 +19,39 @@ export const demographicRecords = {
       plan,
       ssn: SSN_FIELD,
       ...PERSON_FIELDS,
-      middleInitial: { label: 'Middle Initial', type: 'text', column: 'middle_name' },
+      middleInitial: field.text('Middle Initial', { column: 'middle_name' }),
       suffix: { ...PERSON_FIELDS.suffix, aliases: ['Title Following Name'] },
       zip: { ...PERSON_FIELDS.zip, type: 'digits' },
-      zipExtension: { label: 'Zip + Four', type: 'digits', column: 'zip' },
-      hireDate: { label: 'Hire Date', type: 'date', column: 'hire_date' },
-      eligibilityDate: { label: 'Eligibility Date', type: 'date', column: 'eligibility_date' },
-      exclusionCode: { label: 'Exclusion Code', type: 'text', column: 'exclusion_code' },
-      status: { label: 'Member Employment Status', type: 'text', required: true },
-      effectiveDate: { label: 'Member Employment Status Effective Date', type: 'date', required: true },
-      positionCode: { label: 'Position Code', type: 'text', column: 'position_code' },
-      positionClass: { label: 'Position Class', type: 'text', column: 'position_class' },
-      jobTitle: { label: 'Job Title', type: 'text', column: 'position' },
-      birthLastName: { label: 'Birth Last Name', type: 'text', column: 'birth_last_name' },
+      zipExtension: field.digits('Zip + Four', { column: 'zip' }),
+      hireDate: field.date('Hire Date', { column: 'hire_date' }),
+      eligibilityDate: field.date('Eligibility Date', { column: 'eligibility_date' }),
+      exclusionCode: field.text('Exclusion Code', { column: 'exclusion_code' }),
+      status: field.text('Member Employment Status', { required: true }),
+      effectiveDate: field.date('Member Employment Status Effective Date', { required: true }),
+      positionCode: field.text('Position Code', { column: 'position_code' }),
+      positionClass: field.text('Position Class', { column: 'position_class' }),
+      jobTitle: field.text('Job Title', { column: 'position' }),
+      birthLastName: field.text('Birth Last Name', { column: 'birth_last_name' }),
     },
   },
 } as const satisfies RecordTypes;
 
-const amount = { type: 'money', signed: true } as const;
-
 export const salaryDeductionRecords = {
-  header: { fields: { employerNumber, paidDate: { label: 'Paid Date', type: 'date', required: true } } },
+  header: { fields: { employerNumber, paidDate: field.date('Paid Date', { required: true }) } },
   summary: { within: 'header', aliases: ['plan summary'], fields: { plan } },
   detail: {
     within: 'summary',
     fields: {
       ssn: SSN_FIELD,
       ...NAME_FIELDS,
-      payType: { label: 'Pay Type', type: 'text', required: true },
-      begin: { label: 'Coverage Begin Date', type: 'date', required: true, column: 'period_start' },
-      end: { label: 'Coverage End Date', type: 'date', required: true, column: 'period_end' },
-      adjustment: { label: 'Adjustment Flag', type: 'text', required: true },
-      earnings: { ...amount, label: 'Eligible Earnings', required: true },
-      member: { ...amount, label: 'Member Amount', required: true },
-      employer: { ...amount, label: 'Employer Amount' },
-      additional: { ...amount, label: 'Additional Employer Amount' },
+      payType: field.text('Pay Type', { required: true }),
+      begin: field.date('Coverage Begin Date', { required: true, column: 'period_start' }),
+      end: field.date('Coverage End Date', { required: true, column: 'period_end' }),
+      adjustment: field.text('Adjustment Flag', { required: true }),
+      earnings: field.amount('Eligible Earnings'),
+      member: field.amount('Member Amount'),
+      employer: field.money('Employer Amount', { signed: true }),
+      additional: field.money('Additional Employer Amount', { signed: true }),
     },
   },
 } as const satisfies RecordTypes;

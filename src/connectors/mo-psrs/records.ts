@@ -1,4 +1,5 @@
 import {
+  field,
   last,
   NAME_FIELDS,
   recordMaker,
@@ -13,43 +14,41 @@ import type { Line, Settings } from './settings';
 const NAME = {
   ssn: SSN_FIELD,
   ...NAME_FIELDS,
-  middleName: { label: 'Middle Name', type: 'text', column: 'middle_name' },
-  suffix: { label: 'Name Suffix', type: 'text', column: 'suffix' },
+  middleName: field.text('Middle Name', { column: 'middle_name' }),
+  suffix: field.text('Name Suffix', { column: 'suffix' }),
 } as const;
 
 const ADDRESS = {
-  address1: { label: 'Address Line 1', type: 'text', column: 'address_1' },
-  address2: { label: 'Address Line 2', type: 'text', column: 'address_2' },
-  apartment: { label: 'Suite or Apartment', type: 'text', column: 'apartment' },
-  city: { label: 'City', type: 'text', column: 'city' },
-  state: { label: 'State', type: 'text', column: 'state' },
-  zip: { label: 'Zip Code', type: 'digits', column: 'zip' },
+  address1: field.text('Address Line 1', { column: 'address_1' }),
+  address2: field.text('Address Line 2', { column: 'address_2' }),
+  apartment: field.text('Suite or Apartment', { column: 'apartment' }),
+  city: field.text('City', { column: 'city' }),
+  state: field.text('State', { column: 'state' }),
+  zip: field.digits('Zip Code', { column: 'zip' }),
 } as const;
 
 /** Whether these belong on the enrollment or the payroll detail is not known, so both offer them. */
 const JOB = {
-  wageType: { label: 'Wage Type', type: 'text', column: 'plan' },
-  position: { label: 'Position Code', type: 'digits', column: 'position' },
-  term: { label: 'Term of Position', type: 'digits', column: 'term_months' },
-  partTime: { label: 'Part Time', type: 'text', column: 'part_time' },
-  cycle: { label: 'Payroll Cycle', type: 'text', column: 'payroll_cycle' },
+  wageType: field.text('Wage Type', { column: 'plan' }),
+  position: field.digits('Position Code', { column: 'position' }),
+  term: field.digits('Term of Position', { column: 'term_months' }),
+  partTime: field.text('Part Time', { column: 'part_time' }),
+  cycle: field.text('Payroll Cycle', { column: 'payroll_cycle' }),
 } as const;
-
-const MONEY = { type: 'money', required: true, signed: true } as const;
 
 /** The records of every OASIS file. */
 export const payrollRecords = {
   header: {
     fields: {
-      employerId: { label: 'Employer ID', type: 'digits', required: true },
-      schoolYear: { label: 'School Year', type: 'digits' },
-      reportMonth: { label: 'Report Month', type: 'date' },
-      reportingType: { label: 'Reporting Type', type: 'text' },
-      weekly: { label: 'Weekly Payroll Included', type: 'text' },
-      biweekly: { label: 'Biweekly Included', type: 'text' },
-      semiMonthly: { label: 'Semi-Monthly Included', type: 'text' },
-      monthly: { label: 'Monthly Included', type: 'text' },
-      other: { label: 'Other Included', type: 'text' },
+      employerId: field.digits('Employer ID', { required: true }),
+      schoolYear: field.digits('School Year'),
+      reportMonth: field.date('Report Month'),
+      reportingType: field.text('Reporting Type'),
+      weekly: field.text('Weekly Payroll Included'),
+      biweekly: field.text('Biweekly Included'),
+      semiMonthly: field.text('Semi-Monthly Included'),
+      monthly: field.text('Monthly Included'),
+      other: field.text('Other Included'),
     },
   },
   payrollHeader: { within: 'header', fields: {} },
@@ -59,19 +58,19 @@ export const payrollRecords = {
     fields: {
       ...NAME,
       ...JOB,
-      gross: { ...MONEY, label: 'Gross Salary' },
-      retirementSalary: { ...MONEY, label: 'Retirement Salary' },
-      employer: { ...MONEY, label: 'Employer Contribution' },
-      member: { ...MONEY, label: 'Employee Contribution' },
-      start: { label: 'Payroll Start Date', type: 'date', column: 'period_start' },
-      end: { label: 'Payroll End Date', type: 'date', column: 'period_end' },
-      hours: { label: 'Hours', type: 'number', signed: true, column: 'hours' },
-      annualBase: { label: 'Annual Base Salary', type: 'money', column: 'annual_base' },
-      baseChange: { label: 'Base Salary Change Type', type: 'text', column: 'base_change' },
-      status: { label: 'Employment Status', type: 'text' },
-      statusDate: { label: 'Employment Status Date', type: 'date' },
-      finalPay: { label: 'Final Pay', type: 'text' },
-      careerLadder: { label: 'Career Ladder', type: 'text' },
+      gross: field.amount('Gross Salary'),
+      retirementSalary: field.amount('Retirement Salary'),
+      employer: field.amount('Employer Contribution'),
+      member: field.amount('Employee Contribution'),
+      start: field.date('Payroll Start Date', { column: 'period_start' }),
+      end: field.date('Payroll End Date', { column: 'period_end' }),
+      hours: field.number('Hours', { signed: true, column: 'hours' }),
+      annualBase: field.money('Annual Base Salary', { column: 'annual_base' }),
+      baseChange: field.text('Base Salary Change Type', { column: 'base_change' }),
+      status: field.text('Employment Status'),
+      statusDate: field.date('Employment Status Date'),
+      finalPay: field.text('Final Pay'),
+      careerLadder: field.text('Career Ladder'),
     },
   },
 } as const satisfies RecordTypes;
@@ -82,7 +81,7 @@ export const summaryRecords = {
   enrollment: {
     within: 'enrollmentHeader',
     aliases: ['Enrollment Detail'],
-    fields: { ...NAME, ...ADDRESS, ...JOB, hireDate: { label: 'Hire Date', type: 'date', required: true } },
+    fields: { ...NAME, ...ADDRESS, ...JOB, hireDate: field.date('Hire Date', { required: true }) },
   },
   demographicHeader: { within: 'header', fields: {} },
   demographic: { within: 'demographicHeader', aliases: ['Demographic Detail'], fields: { ...NAME, ...ADDRESS } },

@@ -1,4 +1,5 @@
 import {
+  field,
   formatDate,
   groupBy,
   last,
@@ -22,22 +23,20 @@ import { PAIRS } from './settings';
 
 type Posting = ReportPosting<DeferredComp>;
 
-const date = (label: string) => ({ label, type: 'date', required: true }) as const;
-
 const pairFields = Object.fromEntries(
   PAIRS.flatMap((_, index): [string, RecordField][] => [
-    [`amount${index + 1}`, { label: `Contribution Amount ${index + 1}`, type: 'money', required: true }],
-    [`provider${index + 1}`, { label: `Provider ${index + 1}`, type: 'text', required: true }],
+    [`amount${index + 1}`, field.money(`Contribution Amount ${index + 1}`, { required: true })],
+    [`provider${index + 1}`, field.text(`Provider ${index + 1}`, { required: true })],
   ]),
 );
 
 export const deferredCompRecords = {
   header: {
     fields: {
-      orgCode: { label: 'Org Code ID', type: 'text', required: true },
-      reportType: { label: 'Type', type: 'digits', required: true, aliases: ['Report Type'] },
-      periodStart: date('Pay Period Start Date'),
-      periodEnd: date('Pay Period End Date'),
+      orgCode: field.text('Org Code ID', { required: true }),
+      reportType: field.digits('Type', { required: true, aliases: ['Report Type'] }),
+      periodStart: field.date('Pay Period Start Date', { required: true }),
+      periodEnd: field.date('Pay Period End Date', { required: true }),
     },
   },
   detail: {
@@ -45,14 +44,14 @@ export const deferredCompRecords = {
     fields: {
       ssn: SSN_FIELD,
       ...NAME_FIELDS,
-      start: date('Pay Begin Date'),
-      end: date('Pay End Date'),
-      checkDate: date('Pay Check Date'),
-      recordType: { label: 'Record Type', type: 'digits', required: true },
-      plan: { label: 'Plan', type: 'text', required: true, column: 'deferral_plan' },
+      start: field.date('Pay Begin Date', { required: true }),
+      end: field.date('Pay End Date', { required: true }),
+      checkDate: field.date('Pay Check Date', { required: true }),
+      recordType: field.digits('Record Type', { required: true }),
+      plan: field.text('Plan', { required: true, column: 'deferral_plan' }),
       ...pairFields,
-      roth: { label: 'Roth Deferral', type: 'money' },
-      match: { label: 'Employer Match', type: 'money' },
+      roth: field.money('Roth Deferral'),
+      match: field.money('Employer Match'),
     },
   },
 } as const satisfies RecordTypes;

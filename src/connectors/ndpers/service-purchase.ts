@@ -4,6 +4,7 @@ import {
   businessDayOnOrBefore,
   dayInMonth,
   defineReport,
+  field,
   formatDate,
   last,
   monthOf,
@@ -22,14 +23,14 @@ import type { Line } from './settings';
 import { RULE_FOR } from './shared-rules';
 
 const records = {
-  header: { fields: { orgCode: { label: 'Org Code ID', type: 'text', required: true } } },
+  header: { fields: { orgCode: field.text('Org Code ID', { required: true }) } },
   detail: {
     within: 'header',
     fields: {
       ssn: SSN_FIELD,
       ...NAME_FIELDS,
-      paymentClass: { label: 'Payment Class', type: 'digits', required: true },
-      amount: { label: 'Amount', type: 'money', required: true },
+      paymentClass: field.digits('Payment Class', { required: true }),
+      amount: field.money('Amount', { required: true }),
     },
   },
 } as const satisfies RecordTypes;

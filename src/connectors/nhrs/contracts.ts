@@ -2,6 +2,7 @@ import {
   allOf,
   defineReport,
   eachEntry,
+  field,
   groupBy,
   last,
   recordMaker,
@@ -30,11 +31,11 @@ const contractRecords = {
   contract: {
     fields: {
       ssn: SSN_FIELD,
-      begin: { label: 'Contract Start Date', type: 'date', required: true },
-      end: { label: 'Contract End Date', type: 'date', required: true },
-      salary: { label: 'Base Contract Salary', type: 'money', required: true, column: 'contract_salary' },
-      frequency: { label: 'Pay Period Frequency', type: 'text', required: true, column: 'contract_frequency' },
-      contractType: { label: 'Contract Type', type: 'text', required: true },
+      begin: field.date('Contract Start Date', { required: true }),
+      end: field.date('Contract End Date', { required: true }),
+      salary: field.money('Base Contract Salary', { required: true, column: 'contract_salary' }),
+      frequency: field.text('Pay Period Frequency', { required: true, column: 'contract_frequency' }),
+      contractType: field.text('Contract Type', { required: true }),
     },
   },
 } as const satisfies RecordTypes;

@@ -1,6 +1,7 @@
 import {
   defineReport,
   eachEntry,
+  field,
   groupBy,
   isZero,
   last,
@@ -39,13 +40,13 @@ type Posting = ReportPosting<Retirees>;
 const retireeRecords = {
   retiree: {
     fields: {
-      employerId: { label: 'Employer ID', type: 'text' },
-      year: { label: 'Calendar Year', type: 'digits', aliases: ['Year'] },
+      employerId: field.text('Employer ID'),
+      year: field.digits('Calendar Year', { aliases: ['Year'] }),
       ssn: SSN_FIELD,
       ...NAME_FIELDS,
-      positionPlan: { label: 'Position Plan', type: 'text', required: true, column: 'position_plan' },
-      hours: { label: 'Hours', type: 'number', required: true, aliases: ['Hours Worked'], column: 'hours' },
-      wages: { label: 'Wages', type: 'money', required: true, aliases: ['Compensation'] },
+      positionPlan: field.text('Position Plan', { required: true, column: 'position_plan' }),
+      hours: field.number('Hours', { required: true, aliases: ['Hours Worked'], column: 'hours' }),
+      wages: field.money('Wages', { required: true, aliases: ['Compensation'] }),
     },
   },
 } as const satisfies RecordTypes;

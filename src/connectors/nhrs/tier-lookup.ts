@@ -1,5 +1,6 @@
 import {
   defineReport,
+  field,
   groupBy,
   recordMaker,
   sequenceSuffix,
@@ -27,7 +28,7 @@ interface TierLookup {
 const requestRecords = { request: { fields: { ssn: SSN_FIELD } } } as const satisfies RecordTypes;
 
 const resultRecords = {
-  result: { fields: { ssn: SSN_FIELD, tier: { label: 'Tier', type: 'text', required: true } } },
+  result: { fields: { ssn: SSN_FIELD, tier: field.text('Tier', { required: true }) } },
 } as const satisfies RecordTypes;
 
 const record = recordMaker(requestRecords);

@@ -1,4 +1,5 @@
 import {
+  field,
   formatDate,
   NAME_FIELDS,
   recordMaker,
@@ -10,66 +11,57 @@ import {
   type RecordTypes,
 } from '../kit';
 
-const text = (label: string, column?: string) => ({ label, type: 'text', column }) as const;
-const needed = (label: string, column?: string) => ({ ...text(label, column), required: true }) as const;
-const money = (label: string) => ({ label, type: 'money', required: true, signed: true }) as const;
-
 /** Every transaction starts with these. */
 const WHO = {
-  nyslrsId: needed('NYSLRS ID', 'nyslrs_id'),
-  instance: needed('Employment Instance', 'employment_instance'),
-  lastFour: { label: 'Last 4 of SSN', type: 'digits', required: true, column: 'ssn' },
-  nameStart: needed('First 3 of First Name', 'first_name'),
+  nyslrsId: field.text('NYSLRS ID', { required: true, column: 'nyslrs_id' }),
+  instance: field.text('Employment Instance', { required: true, column: 'employment_instance' }),
+  lastFour: field.digits('Last 4 of SSN', { required: true, column: 'ssn' }),
+  nameStart: field.text('First 3 of First Name', { required: true, column: 'first_name' }),
 } as const;
 
 const WHEN = {
-  indicator: needed('Regular or Adjustment Indicator'),
-  endDate: { label: 'Payroll End Date', type: 'date', required: true },
+  indicator: field.text('Regular or Adjustment Indicator', { required: true }),
+  endDate: field.date('Payroll End Date', { required: true }),
 } as const;
 
 export const transactions = {
-  location: { fields: { locationCode: { label: 'Location Code', type: 'digits', required: true } } },
+  location: { fields: { locationCode: field.digits('Location Code', { required: true }) } },
   biographical: {
     within: 'location',
     fields: {
       ...WHO,
       ssn: SSN_FIELD,
       ...NAME_FIELDS,
-      prefix: text('Name Prefix', 'name_prefix'),
-      middleName: text('Middle Name', 'middle_name'),
-      suffix: text('Name Suffix', 'suffix'),
-      birthDate: { label: 'Date of Birth', type: 'date', required: true, column: 'birth_date' },
-      sex: needed('Sex', 'sex'),
-      country: needed('Country', 'country'),
-      address1: needed('Address 1', 'address_1'),
-      address2: text('Address 2', 'address_2'),
-      address3: text('Address 3', 'address_3'),
-      city: needed('City', 'city'),
-      state: needed('State', 'state'),
-      zip: needed('Zip', 'zip'),
+      prefix: field.text('Name Prefix', { column: 'name_prefix' }),
+      middleName: field.text('Middle Name', { column: 'middle_name' }),
+      suffix: field.text('Name Suffix', { column: 'suffix' }),
+      birthDate: field.date('Date of Birth', { required: true, column: 'birth_date' }),
+      sex: field.text('Sex', { required: true, column: 'sex' }),
+      country: field.text('Country', { required: true, column: 'country' }),
+      address1: field.text('Address 1', { required: true, column: 'address_1' }),
+      address2: field.text('Address 2', { column: 'address_2' }),
+      address3: field.text('Address 3', { column: 'address_3' }),
+      city: field.text('City', { required: true, column: 'city' }),
+      state: field.text('State', { required: true, column: 'state' }),
+      zip: field.text('Zip', { required: true, column: 'zip' }),
     },
   },
   job: {
     within: 'location',
     fields: {
       ...WHO,
-      date: { label: 'Transaction Date', type: 'date', required: true },
-      hrCode: needed('HR Transaction Type'),
-      jobCode: needed('Job Code', 'job_code'),
-      payFrequency: needed('Pay Frequency', 'pay_frequency'),
-      annualCompensation: {
-        label: 'Annual Compensation Rate',
-        type: 'money',
-        required: true,
-        column: 'annual_compensation',
-      },
-      workDay: { label: 'Standard Work Day', type: 'number', required: true, column: 'standard_work_day' },
-      annualizedPay: { label: 'Annualized Rate of Pay', type: 'money', required: true, column: 'annualized_pay' },
-      regularOrTemporary: needed('Regular / Temporary', 'employment_type'),
-      fullOrPartTime: needed('Full Time / Part Time', 'part_time'),
-      employeeClass: needed('Employee Class', 'employee_class'),
-      retired: needed('Retirement Indicator', 'retired'),
-      retiredFrom: text('Retired in Retirement System', 'retired_from'),
+      date: field.date('Transaction Date', { required: true }),
+      hrCode: field.text('HR Transaction Type', { required: true }),
+      jobCode: field.text('Job Code', { required: true, column: 'job_code' }),
+      payFrequency: field.text('Pay Frequency', { required: true, column: 'pay_frequency' }),
+      annualCompensation: field.money('Annual Compensation Rate', { required: true, column: 'annual_compensation' }),
+      workDay: field.number('Standard Work Day', { required: true, column: 'standard_work_day' }),
+      annualizedPay: field.money('Annualized Rate of Pay', { required: true, column: 'annualized_pay' }),
+      regularOrTemporary: field.text('Regular / Temporary', { required: true, column: 'employment_type' }),
+      fullOrPartTime: field.text('Full Time / Part Time', { required: true, column: 'part_time' }),
+      employeeClass: field.text('Employee Class', { required: true, column: 'employee_class' }),
+      retired: field.text('Retirement Indicator', { required: true, column: 'retired' }),
+      retiredFrom: field.text('Retired in Retirement System', { column: 'retired_from' }),
     },
   },
   days: {
@@ -77,13 +69,13 @@ export const transactions = {
     fields: {
       ...WHO,
       ...WHEN,
-      payCycles: { label: 'Number of Pay Cycles in Period', type: 'number', required: true, column: 'pay_cycles' },
-      days: { label: 'Reported Days', type: 'number', required: true, signed: true },
-      preTax: money('Pre Tax Contributions'),
-      postTax: money('Post Tax Contributions'),
-      loan: money('Loan Payment Amount'),
-      preTaxScp: money('Pre Tax SCP Payment Amount'),
-      postTaxScp: money('Post Tax SCP Payment Amount'),
+      payCycles: field.number('Number of Pay Cycles in Period', { required: true, column: 'pay_cycles' }),
+      days: field.number('Reported Days', { required: true, signed: true }),
+      preTax: field.amount('Pre Tax Contributions'),
+      postTax: field.amount('Post Tax Contributions'),
+      loan: field.amount('Loan Payment Amount'),
+      preTaxScp: field.amount('Pre Tax SCP Payment Amount'),
+      postTaxScp: field.amount('Post Tax SCP Payment Amount'),
     },
   },
   earnings: {
@@ -91,9 +83,9 @@ export const transactions = {
     fields: {
       ...WHO,
       ...WHEN,
-      code: needed('Reported Earnings Code'),
-      earnings: money('Reported Earnings Amount'),
-      hours: { label: 'Reported Earnings Hours', type: 'number', signed: true },
+      code: field.text('Reported Earnings Code', { required: true }),
+      earnings: field.amount('Reported Earnings Amount'),
+      hours: field.number('Reported Earnings Hours', { signed: true }),
     },
   },
 } as const satisfies RecordTypes;

@@ -1,6 +1,8 @@
 import {
+  field,
   formatDate,
   NAME_FIELDS,
+  PERSON_FIELDS,
   sequenceSuffix,
   SSN_FIELD,
   type Filing,
@@ -8,76 +10,61 @@ import {
   type RecordTypes,
 } from '../kit';
 
-const text = (label: string, column?: string, ...aliases: string[]) =>
-  ({ label, type: 'text', column, aliases }) as const;
-const date = (label: string, column?: string, ...aliases: string[]) =>
-  ({ label, type: 'date', column, aliases }) as const;
-const number = (label: string, column?: string, ...aliases: string[]) =>
-  ({ label, type: 'number', column, aliases }) as const;
-const money = (label: string, ...aliases: string[]) => ({ label, type: 'money', aliases }) as const;
-
-const employerCode = { ...text('Employer Code'), required: true } as const;
+const employerCode = field.text('Employer Code', { required: true });
 
 /** Which of the two files holds a field about the job is mostly not known, so both offer all of them. */
 const SHARED = {
   ssn: SSN_FIELD,
   ...NAME_FIELDS,
-  group: { ...text('Contribution Group', 'plan'), required: true },
-  positionStatus: { ...text('Position Status', 'position_status'), required: true },
-  begin: { ...date('Enrollment Begin Date', 'hire_date'), required: true },
-  tier: text('Retirement Tier', 'tier', 'Tier'),
-  rateType: text('Type of Rate of Pay', 'pay_basis'),
-  unitType: text('Type of Units Worked', 'unit_type'),
-  fullTimeUnits: number('Full-Time Units per Week', 'full_time_units', 'Full Time Units'),
-  annualUnits: number('Annual Units to Work', 'annual_units'),
-  payrollFrequency: text('Payroll Frequency', 'payroll_frequency'),
-  summerPosition: text('Summer Position', 'summer_position', 'Summer Position Indicator'),
+  group: field.text('Contribution Group', { required: true, column: 'plan' }),
+  positionStatus: field.text('Position Status', { required: true, column: 'position_status' }),
+  begin: field.date('Enrollment Begin Date', { required: true, column: 'hire_date' }),
+  tier: field.text('Retirement Tier', { aliases: ['Tier'], column: 'tier' }),
+  rateType: field.text('Type of Rate of Pay', { column: 'pay_basis' }),
+  unitType: field.text('Type of Units Worked', { column: 'unit_type' }),
+  fullTimeUnits: field.number('Full-Time Units per Week', { aliases: ['Full Time Units'], column: 'full_time_units' }),
+  annualUnits: field.number('Annual Units to Work', { column: 'annual_units' }),
+  payrollFrequency: field.text('Payroll Frequency', { column: 'payroll_frequency' }),
+  summerPosition: field.text('Summer Position', { aliases: ['Summer Position Indicator'], column: 'summer_position' }),
 } as const satisfies RecordFields;
 
 export const enrollmentRecords = {
-  header: { aliases: ['footer'], fields: { employerCode, reportDate: date('Report Date') } },
+  header: { aliases: ['footer'], fields: { employerCode, reportDate: field.date('Report Date') } },
   detail: {
     within: 'header',
     fields: {
       ...SHARED,
-      middleName: text('Middle Name', 'middle_name'),
-      suffix: text('Suffix', 'suffix'),
-      birthDate: date('Date of Birth', 'birth_date', 'Birth Date'),
-      sex: text('Gender', 'sex', 'Sex'),
-      address1: text('Address Line 1', 'address_1', 'Address 1'),
-      address2: text('Address Line 2', 'address_2', 'Address 2'),
-      city: text('City', 'city'),
-      state: text('State', 'state'),
-      zip: text('Zip Code', 'zip', 'Zip', 'Postal Code'),
-      end: date('Enrollment End Date', 'termination_date'),
-      endReason: text('Enrollment End Reason', 'termination_reason'),
-      loaStatus: { ...text('LOA Status', 'loa_status'), required: true },
-      loaDate: { ...date('LOA Status Effective Date', 'leave_start'), required: true },
-      scheduledUnits: number('Units Scheduled to Work', 'scheduled_units'),
-      scheduledUnitsDate: date('Scheduled Units Effective Date', 'scheduled_units_date'),
+      ...PERSON_FIELDS,
+      sex: { ...PERSON_FIELDS.sex, label: 'Gender', aliases: ['Sex'] },
+      end: field.date('Enrollment End Date', { column: 'termination_date' }),
+      endReason: field.text('Enrollment End Reason', { column: 'termination_reason' }),
+      loaStatus: field.text('LOA Status', { required: true, column: 'loa_status' }),
+      loaDate: field.date('LOA Status Effective Date', { required: true, column: 'leave_start' }),
+      scheduledUnits: field.number('Units Scheduled to Work', { column: 'scheduled_units' }),
+      scheduledUnitsDate: field.date('Scheduled Units Effective Date', { column: 'scheduled_units_date' }),
     },
   },
 } as const satisfies RecordTypes;
 
 // No amount is signed, since a credit is taken in the portal and never goes in the file.
 export const contributionRecords = {
-  header: { aliases: ['footer'], fields: { employerCode, payDate: { ...date('Pay Date'), required: true } } },
+  header: { aliases: ['footer'], fields: { employerCode, payDate: field.date('Pay Date', { required: true }) } },
   detail: {
     within: 'header',
     fields: {
       ...SHARED,
-      periodStart: date('Pay Period Begin Date', 'period_start', 'Pay Period Start Date'),
-      periodEnd: date('Pay Period End Date', 'period_end'),
-      reason: { ...text('Payment Reason'), required: true },
-      wages: { ...money('Gross Wages', 'Wages'), required: true },
-      member: { ...money('Member Contribution', 'Member Retirement Contribution'), required: true },
-      employer: money('Employer Contribution'),
-      rsa1PreTax: money('RSA-1 Pre-Tax Contribution', 'RSA-1 Contribution Pre-Tax'),
-      rsa1PostTax: money('RSA-1 Post-Tax Contribution', 'RSA-1 Contribution Post-Tax'),
-      rsa1: money('RSA-1 Contribution'),
-      payRate: { ...money('Rate of Pay'), column: 'pay_rate' },
-      units: number('Units Worked'),
-      expectedUnits: number('Expected Work Units', 'expected_units'),
+      periodStart: field.date('Pay Period Begin Date', { aliases: ['Pay Period Start Date'], column: 'period_start' }),
+      periodEnd: field.date('Pay Period End Date', { column: 'period_end' }),
+      reason: field.text('Payment Reason', { required: true }),
+      wages: field.money('Gross Wages', { required: true, aliases: ['Wages'] }),
+      member: field.money('Member Contribution', { required: true, aliases: ['Member Retirement Contribution'] }),
+      employer: field.money('Employer Contribution'),
+      rsa1PreTax: field.money('RSA-1 Pre-Tax Contribution', { aliases: ['RSA-1 Contribution Pre-Tax'] }),
+      rsa1PostTax: field.money('RSA-1 Post-Tax Contribution', { aliases: ['RSA-1 Contribution Post-Tax'] }),
+      rsa1: field.money('RSA-1 Contribution'),
+      payRate: field.money('Rate of Pay', { column: 'pay_rate' }),
+      units: field.number('Units Worked'),
+      expectedUnits: field.number('Expected Work Units', { column: 'expected_units' }),
     },
   },
 } as const satisfies RecordTypes;

@@ -1,23 +1,29 @@
-import { groupBy, type AgencyResponse, type ReadFile, type ReadRecord, type RecordTypes, type SentFile } from '../kit';
-
-const text = (label: string) => ({ label, type: 'text' }) as const;
+import {
+  field,
+  groupBy,
+  type AgencyResponse,
+  type ReadFile,
+  type ReadRecord,
+  type RecordTypes,
+  type SentFile,
+} from '../kit';
 
 export const errorRecords = {
   error: {
     fields: {
-      ssn: text('Social Security Number'),
-      start: text('Start Date'),
-      end: text('End Date'),
-      serviceCode: text('Service Code'),
-      title: text('Job Title'),
-      timeQuantity: text('Time Quantity'),
-      deathDate: text('Date of Death'),
-      deathVerified: text('Death Verified Flag'),
-      location: text('Work Location'),
-      code: text('Error Code'),
-      description: text('Error Description'),
-      fileName: text('File Name'),
-      recordId: text('Record Id'),
+      ssn: field.text('Social Security Number'),
+      start: field.text('Start Date'),
+      end: field.text('End Date'),
+      serviceCode: field.text('Service Code'),
+      title: field.text('Job Title'),
+      timeQuantity: field.text('Time Quantity'),
+      deathDate: field.text('Date of Death'),
+      deathVerified: field.text('Death Verified Flag'),
+      location: field.text('Work Location'),
+      code: field.text('Error Code'),
+      description: field.text('Error Description'),
+      fileName: field.text('File Name'),
+      recordId: field.text('Record Id'),
     },
   },
 } as const satisfies RecordTypes;

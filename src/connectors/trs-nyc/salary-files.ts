@@ -1,4 +1,5 @@
 import {
+  field,
   formatDate,
   last,
   periodEnd,
@@ -15,44 +16,42 @@ import type { Employer, Salary } from './spans';
 
 const header = {
   fields: {
-    fileName: { label: 'File Name', type: 'text', required: true, aliases: ['Filename'] },
-    frequency: { label: 'Frequency', type: 'text', required: true },
-    start: { label: 'Start Date', type: 'date', required: true },
-    end: { label: 'End Date', type: 'date', required: true },
+    fileName: field.text('File Name', { required: true, aliases: ['Filename'] }),
+    frequency: field.text('Frequency', { required: true }),
+    start: field.date('Start Date', { required: true }),
+    end: field.date('End Date', { required: true }),
   },
 } as const;
 
 const span = {
   ssn: SSN_FIELD,
-  from: { label: 'From Date', type: 'date', required: true, aliases: ['Start Date (Salary)'], column: 'salary_start' },
-  to: { label: 'To Date', type: 'date', required: true, aliases: ['End Date (Salary)'], column: 'salary_end' },
-  salary: { label: 'Salary', type: 'money', required: true, column: 'pay_rate' },
-  title: { label: 'Title', type: 'text', required: true, aliases: ['Job Title'], column: 'position' },
-  payBasis: { label: 'Pay Basis', type: 'text', required: true, column: 'pay_basis' },
-  step: { label: 'Step', type: 'text', column: 'salary_step' },
-  contractDate: { label: 'Contract Date', type: 'date', column: 'contract_date' },
-  reason: {
-    label: 'Reason',
-    type: 'text',
+  from: field.date('From Date', { required: true, aliases: ['Start Date (Salary)'], column: 'salary_start' }),
+  to: field.date('To Date', { required: true, aliases: ['End Date (Salary)'], column: 'salary_end' }),
+  salary: field.money('Salary', { required: true, column: 'pay_rate' }),
+  title: field.text('Title', { required: true, aliases: ['Job Title'], column: 'position' }),
+  payBasis: field.text('Pay Basis', { required: true, column: 'pay_basis' }),
+  step: field.text('Step', { column: 'salary_step' }),
+  contractDate: field.date('Contract Date', { column: 'contract_date' }),
+  reason: field.text('Reason', {
     required: true,
     aliases: ['Salary Change Indicator (Reason)'],
     column: 'salary_reason',
-  },
-  union: { label: 'Union', type: 'text', aliases: ['Union Code for Employee'], column: 'union' },
-  recordId: { label: 'Record ID', type: 'digits', required: true },
+  }),
+  union: field.text('Union', { aliases: ['Union Code for Employee'], column: 'union' }),
+  recordId: field.digits('Record ID', { required: true }),
 } as const;
 
 const doeFields = {
-  schedule: { label: 'Schedule', type: 'text', column: 'salary_schedule' },
-  longevity: { label: 'Longevity', type: 'text', column: 'longevity_years' },
+  schedule: field.text('Schedule', { column: 'salary_schedule' }),
+  longevity: field.text('Longevity', { column: 'longevity_years' }),
 } as const;
 
 const cunyFields = {
-  job: { label: 'Job Sequence Number', type: 'digits', required: true, column: 'job_sequence' },
-  rateOfPay: { label: 'Rate of Pay', type: 'money', column: 'pay_rate' },
-  action: { label: 'Action Code', type: 'text', column: 'action_code' },
-  location: { label: 'Work Location Code', type: 'text', required: true, column: 'work_location' },
-  postDate: { label: 'Post Date', type: 'date', column: 'post_date' },
+  job: field.digits('Job Sequence Number', { required: true, column: 'job_sequence' }),
+  rateOfPay: field.money('Rate of Pay', { column: 'pay_rate' }),
+  action: field.text('Action Code', { column: 'action_code' }),
+  location: field.text('Work Location Code', { required: true, column: 'work_location' }),
+  postDate: field.date('Post Date', { column: 'post_date' }),
 } as const;
 
 export const salaryRecords = {

@@ -1,4 +1,5 @@
 import {
+  field,
   mapAmounts,
   recordMaker,
   sortBy,
@@ -13,11 +14,9 @@ import { IDENTITY_FIELDS } from './identity';
 import {
   ADJUSTED_MONTH,
   asNew,
-  field,
   fileName,
   HEADER,
   headerOf,
-  needed,
   newFields,
   POSITION,
   signed,
@@ -27,29 +26,32 @@ import {
 const job = {
   ...IDENTITY_FIELDS,
   position: POSITION,
-  employmentType: needed('text', 'Retiree Employment Type', 'employment_type'),
+  employmentType: field.text('Retiree Employment Type', { required: true, column: 'employment_type' }),
   zeroDaysReason: ZERO_DAYS_REASON,
-  thirdParty: field('text', 'Third Party Flag', 'third_party'),
-  begin: field('date', 'Begin Date', 'contract_start'),
-  end: field('date', 'End Date', 'contract_end'),
+  thirdParty: field.text('Third Party Flag', { column: 'third_party' }),
+  begin: field.date('Begin Date', { column: 'contract_start' }),
+  end: field.date('End Date', { column: 'contract_end' }),
 };
 
-const time = { hours: needed('number', 'Hours Worked', 'hours'), days: needed('number', 'Days Worked', 'days') };
+const time = {
+  hours: field.number('Hours Worked', { required: true, column: 'hours' }),
+  days: field.number('Days Worked', { required: true, column: 'days' }),
+};
 
-const money = (make: typeof field) => ({
-  gross: make('money', 'Total Gross Compensation'),
-  pensionSurcharge: make('money', 'Pension Surcharge', 'pension_surcharge'),
-  careSurcharge: make('money', 'TRS-Care Surcharge', 'care_surcharge'),
+const money = ({ required }: { required?: true } = {}) => ({
+  gross: field.money('Total Gross Compensation', { required }),
+  pensionSurcharge: field.money('Pension Surcharge', { required, column: 'pension_surcharge' }),
+  careSurcharge: field.money('TRS-Care Surcharge', { required, column: 'care_surcharge' }),
 });
 
 export const erRecords = {
   header: HEADER,
-  ER20: { within: 'header', fields: { ...job, ...time, ...money(needed) } },
-  ER25: { within: 'header', fields: { ...job, month: ADJUSTED_MONTH, ...time, ...money(needed) } },
+  ER20: { within: 'header', fields: { ...job, ...time, ...money({ required: true }) } },
+  ER25: { within: 'header', fields: { ...job, month: ADJUSTED_MONTH, ...time, ...money({ required: true }) } },
   // Whether TRS wants the money's difference or its corrected value is not known, so a layout may place either.
   ER27: {
     within: 'header',
-    fields: { ...job, month: ADJUSTED_MONTH, ...signed({ ...time, ...money(field) }), ...newFields(money(field)) },
+    fields: { ...job, month: ADJUSTED_MONTH, ...signed({ ...time, ...money() }), ...newFields(money()) },
   },
 } as const satisfies RecordTypes;
 

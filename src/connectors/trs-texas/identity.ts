@@ -1,14 +1,14 @@
-import { latest, NAME_FIELDS, SSN_FIELD, type Facts } from '../kit';
+import { field, latest, NAME_FIELDS, SSN_FIELD, type Facts } from '../kit';
 import type { Line } from './settings';
 
 /** The block that opens every detail record. */
 export const IDENTITY_FIELDS = {
   id: { ...SSN_FIELD, label: 'Employee ID', aliases: ['SSN', 'Employee ID Number', ...SSN_FIELD.aliases] },
-  birthDate: { label: 'Birth Date', type: 'date', required: true, aliases: ['Date of Birth'], column: 'birth_date' },
-  gender: { label: 'Gender', type: 'text', required: true, aliases: ['Gender Code'], column: 'sex' },
+  birthDate: field.date('Birth Date', { required: true, aliases: ['Date of Birth'], column: 'birth_date' }),
+  gender: field.text('Gender', { required: true, aliases: ['Gender Code'], column: 'sex' }),
   ...NAME_FIELDS,
-  middleName: { label: 'Middle Name', type: 'text', column: 'middle_name' },
-  generation: { label: 'Generation', type: 'text', aliases: ['Generation Code'], column: 'suffix' },
+  middleName: field.text('Middle Name', { column: 'middle_name' }),
+  generation: field.text('Generation', { aliases: ['Generation Code'], column: 'suffix' }),
 } as const;
 
 export type Identity = Partial<Record<keyof typeof IDENTITY_FIELDS, string>>;

@@ -1,35 +1,17 @@
-import {
-  formatDate,
-  sequenceSuffix,
-  type Filing,
-  type RecordField,
-  type RecordFields,
-  type ReportPosting,
-} from '../kit';
+import { field, formatDate, sequenceSuffix, type Filing, type RecordFields, type ReportPosting } from '../kit';
 
 // What the records and files of the three reports have in common.
 
 export const HEADER = {
   fields: {
-    employer: { label: 'RE Number', type: 'digits', required: true, aliases: ['Reporting Entity Number'] },
-    period: { label: 'Report Period', type: 'date', required: true },
+    employer: field.digits('RE Number', { required: true, aliases: ['Reporting Entity Number'] }),
+    period: field.date('Report Period', { required: true }),
   },
 } as const;
 
-export const field = <T extends RecordField['type']>(type: T, label: string, column?: string) => ({
-  label,
-  type,
-  column,
-});
-
-export const needed = <T extends RecordField['type']>(type: T, label: string, column?: string) => ({
-  ...field(type, label, column),
-  required: true,
-});
-
-export const POSITION = needed('text', 'Position Code', 'position');
-export const ZERO_DAYS_REASON = field('text', 'Zero Days Reason', 'zero_days_reason');
-export const ADJUSTED_MONTH = needed('date', 'Adjusted Month and Year');
+export const POSITION = field.text('Position Code', { required: true, column: 'position' });
+export const ZERO_DAYS_REASON = field.text('Zero Days Reason', { column: 'zero_days_reason' });
+export const ADJUSTED_MONTH = field.date('Adjusted Month and Year', { required: true });
 
 /** The same fields, as differences. */
 export const signed = <F extends RecordFields>(fields: F): F =>
@@ -46,7 +28,7 @@ export const asNew = <T extends object>(values: T): Renamed<T> =>
 export function newFields<F extends RecordFields>(fields: F): Renamed<F> {
   const relabelled = Object.entries(fields).map(([name, { type, label, column }]) => [
     name,
-    field(type, `New ${label}`, column),
+    field[type](`New ${label}`, { column }),
   ]);
   return asNew(Object.fromEntries(relabelled) as F);
 }

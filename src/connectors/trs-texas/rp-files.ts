@@ -1,46 +1,43 @@
-import { recordMaker, sortBy, type AgencyFile, type FileContext, type RecordTypes, type ReportPosting } from '../kit';
+import {
+  field,
+  recordMaker,
+  sortBy,
+  type AgencyFile,
+  type FileContext,
+  type RecordTypes,
+  type ReportPosting,
+} from '../kit';
 import { DELETE } from './codes';
 import { IDENTITY_FIELDS, identityIn } from './identity';
 import { personOnFile } from './on-file';
-import {
-  actionOf,
-  ADJUSTED_MONTH,
-  field,
-  fileName,
-  HEADER,
-  headerOf,
-  needed,
-  POSITION,
-  signed,
-  ZERO_DAYS_REASON,
-} from './records';
+import { actionOf, ADJUSTED_MONTH, fileName, HEADER, headerOf, POSITION, signed, ZERO_DAYS_REASON } from './records';
 import type { RegularPayroll } from './rp-entries';
 
 const job = {
   ...IDENTITY_FIELDS,
   position: POSITION,
-  payUnit: field('text', 'Pay Unit', 'pay_basis'),
+  payUnit: field.text('Pay Unit', { column: 'pay_basis' }),
   zeroDaysReason: ZERO_DAYS_REASON,
 };
 
 const amounts = {
-  hours: needed('number', 'Hours Worked', 'hours'),
-  hoursScheduled: needed('number', 'Hours Scheduled', 'hours_scheduled'),
-  days: needed('number', 'Days Worked', 'days'),
-  eligible: needed('money', 'Eligible TRS Gross Compensation'),
-  performance: needed('money', 'Performance Pay', 'bonus'),
-  gross: needed('money', 'Total Gross Compensation'),
-  member: needed('money', 'Member Contribution'),
-  memberCare: needed('money', 'Member TRS-Care'),
-  employerCare: needed('money', 'Employer TRS-Care'),
-  grant: needed('money', 'Federal Fund or Private Grant Compensation', 'grant_pay'),
-  federalFund: needed('money', 'Federal Fund or Private Grant Contribution'),
-  federalCare: needed('money', 'Federal TRS-Care'),
-  stateMinimum: needed('money', 'State Minimum Compensation', 'state_minimum'),
-  statutoryMinimum: needed('money', 'Statutory Minimum Contribution'),
-  newMember: needed('money', 'New Member Contribution'),
-  publicEducation: { ...needed('money', 'Public Education Employer Contribution'), aliases: ['Non-OASDI'] },
-  servicePurchase: needed('money', 'Service Credit Purchase Deduction', 'service_purchase'),
+  hours: field.number('Hours Worked', { required: true, column: 'hours' }),
+  hoursScheduled: field.number('Hours Scheduled', { required: true, column: 'hours_scheduled' }),
+  days: field.number('Days Worked', { required: true, column: 'days' }),
+  eligible: field.money('Eligible TRS Gross Compensation', { required: true }),
+  performance: field.money('Performance Pay', { required: true, column: 'bonus' }),
+  gross: field.money('Total Gross Compensation', { required: true }),
+  member: field.money('Member Contribution', { required: true }),
+  memberCare: field.money('Member TRS-Care', { required: true }),
+  employerCare: field.money('Employer TRS-Care', { required: true }),
+  grant: field.money('Federal Fund or Private Grant Compensation', { required: true, column: 'grant_pay' }),
+  federalFund: field.money('Federal Fund or Private Grant Contribution', { required: true }),
+  federalCare: field.money('Federal TRS-Care', { required: true }),
+  stateMinimum: field.money('State Minimum Compensation', { required: true, column: 'state_minimum' }),
+  statutoryMinimum: field.money('Statutory Minimum Contribution', { required: true }),
+  newMember: field.money('New Member Contribution', { required: true }),
+  publicEducation: field.money('Public Education Employer Contribution', { required: true, aliases: ['Non-OASDI'] }),
+  servicePurchase: field.money('Service Credit Purchase Deduction', { required: true, column: 'service_purchase' }),
 };
 
 export const rpRecords = {
@@ -48,7 +45,7 @@ export const rpRecords = {
   RP20: { within: 'header', fields: { ...job, ...amounts } },
   RP25: {
     within: 'header',
-    fields: { ...job, month: ADJUSTED_MONTH, action: field('text', 'Adjustment Action'), ...signed(amounts) },
+    fields: { ...job, month: ADJUSTED_MONTH, action: field.text('Adjustment Action'), ...signed(amounts) },
   },
 } as const satisfies RecordTypes;
 

@@ -3,6 +3,7 @@ import {
   amountOf,
   BOTH_SHARES,
   defineReport,
+  field,
   formatDate,
   lastDayOf,
   monthOf,
@@ -19,16 +20,14 @@ import { encoEntries, type Enco } from './entries';
 import { rulesFor } from './rules';
 import { employerCodeOf, groupOf, type Line, type Settings } from './settings';
 
-const amount = { type: 'money', required: true, signed: true } as const;
-
 const records = {
   header: {
     aliases: ['footer'],
     fields: {
-      employerCode: { label: 'Employer Code', type: 'text', required: true },
-      system: { label: 'Report Type', type: 'text', required: true },
-      reportDate: { label: 'Report Date', type: 'date', required: true },
-      createdOn: { label: 'File Creation Date', type: 'date' },
+      employerCode: field.text('Employer Code', { required: true }),
+      system: field.text('Report Type', { required: true }),
+      reportDate: field.date('Report Date', { required: true }),
+      createdOn: field.date('File Creation Date'),
     },
   },
   detail: {
@@ -36,19 +35,19 @@ const records = {
     fields: {
       ssn: SSN_FIELD,
       ...PERSON_FIELDS,
-      cprbId: { label: 'CPRB ID', type: 'text', column: 'cprb_id' },
-      group: { label: 'Contribution Group', type: 'text', required: true, column: 'plan' },
-      jobPosition: { label: 'Job Position', type: 'text', column: 'job_position' },
-      positionStatus: { label: 'Position Status', type: 'text', column: 'position_status' },
-      contractLength: { label: 'Contract Length', type: 'text', column: 'contract_length' },
-      begin: { label: 'Employment Begin Date', type: 'date', required: true, column: 'hire_date' },
-      end: { label: 'Employment End Date', type: 'date', required: true, column: 'termination_date' },
-      endReason: { label: 'Employment End Reason', type: 'text', column: 'termination_reason' },
-      periodEnd: { label: 'Pay Period End Date', type: 'date', required: true, column: 'period_end' },
-      reason: { label: 'Payment Reason', type: 'text', column: 'payment_reason' },
-      salary: { ...amount, label: 'Salary' },
-      member: { ...amount, label: 'Employee Contribution' },
-      employer: { ...amount, label: 'Employer Contribution' },
+      cprbId: field.text('CPRB ID', { column: 'cprb_id' }),
+      group: field.text('Contribution Group', { required: true, column: 'plan' }),
+      jobPosition: field.text('Job Position', { column: 'job_position' }),
+      positionStatus: field.text('Position Status', { column: 'position_status' }),
+      contractLength: field.text('Contract Length', { column: 'contract_length' }),
+      begin: field.date('Employment Begin Date', { required: true, column: 'hire_date' }),
+      end: field.date('Employment End Date', { required: true, column: 'termination_date' }),
+      endReason: field.text('Employment End Reason', { column: 'termination_reason' }),
+      periodEnd: field.date('Pay Period End Date', { required: true, column: 'period_end' }),
+      reason: field.text('Payment Reason', { column: 'payment_reason' }),
+      salary: field.amount('Salary'),
+      member: field.amount('Employee Contribution'),
+      employer: field.amount('Employer Contribution'),
     },
   },
 } as const satisfies RecordTypes;
