@@ -7,6 +7,7 @@ import {
   isZero,
   last,
   sum,
+  totalsByEarning,
   unique,
   type Cents,
   type EntryContext,
@@ -102,7 +103,6 @@ function checkEntries(
     if (plan === 'RETIRED-DB') context.rate(earningsLimits, 'limit', service.serviceStart, {}, { optional: true });
     const due = { member: dueOn(lines, 'member'), employer: dueOn(lines, 'employer') };
     const withheld = (share: Share): Cents => due[share] + (record === first ? gap(share) : 0);
-    const byColumn = [...groupBy(pay, ({ column }) => column)];
     return {
       key: describe(plan, service),
       facts: {
@@ -126,7 +126,7 @@ function checkEntries(
       },
       due,
       lines: unique([...(record === first ? unpaid : []), ...pay.map(({ line }) => line)]),
-      pensionable: account && Object.fromEntries(byColumn.map(([column, some]) => [column, sum(some, (p) => p.base)])),
+      pensionable: account && totalsByEarning(pay.map(({ column, base }) => ({ earning: column, amount: base }))),
       adjustment: service.backPay && `back pay earned from ${service.serviceStart} to ${service.serviceEnd}`,
     };
   });

@@ -126,7 +126,7 @@ export const biweeklyRules: Rule<Biweekly>[] = [
   eachEntry('FCERA-009', 'warning', 'Off-cycle pay is only in the register, and warns.', ({ facts }) => {
     const message = 'Off-cycle pay is in the Deduction Register and not in PSBiweekly.';
     const fix = 'Give FCERA the pay and contributions to key in.';
-    return facts.offCycle !== undefined && { column: 'off_cycle', severity: 'warning', message, fix };
+    return facts.offCycle !== undefined && { column: 'off_cycle', message, fix };
   }),
   addsUp('FCERA-010', "Service purchase payments are the same in both files, and in payroll's total.", {
     parts: PURCHASES,

@@ -9,6 +9,7 @@ import {
   sortBy,
   sum,
   totalOf,
+  totalsByEarning,
   unique,
   type Amounts,
   type Cents,
@@ -121,11 +122,8 @@ function entriesOf(
       classOf(line, context.settings) !== 'ineligible',
   );
   const amounts = { ...NOTHING, hours: totalOf(employed, 'hours') };
-  const pensionable: Record<string, Cents> = {};
-  for (const { field, column, amount } of payments) {
-    amounts[field] += amount;
-    pensionable[column] = (pensionable[column] ?? 0) + amount;
-  }
+  for (const { field, amount } of payments) amounts[field] += amount;
+  const pensionable = totalsByEarning(payments.map(({ column, amount }) => ({ earning: column, amount })));
   const [levels, reported] = [levelsOf(employed), before.filter(({ facts }) => facts.job === job)];
   for (const name of LEVELS) {
     const level = levels[name];

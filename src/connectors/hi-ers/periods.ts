@@ -3,7 +3,7 @@ import {
   allocate,
   dayInMonth,
   dayOf,
-  daysBetween,
+  daysCovered,
   earlierOf,
   monthOf,
   prorate,
@@ -28,11 +28,13 @@ export function reportDateOf(line: Line, { payLag }: Settings): IsoDate {
 
 /** Whole periods get equal parts and the others go by their days. The parts add up. */
 export function spreadOverPeriods(amount: Cents, start: IsoDate, end: IsoDate): [period: IsoDate, amount: Cents][] {
-  const days = (from: IsoDate, to: IsoDate): number => daysBetween(from, to) + 1;
   const weights = new Map<IsoDate, number>();
   for (let day = start; day <= end; day = addDays(endOfPeriod(day), 1)) {
     const period = endOfPeriod(day);
-    weights.set(period, prorate(1_000_000, days(day, earlierOf(period, end)), days(startOfPeriod(day), period)));
+    weights.set(
+      period,
+      prorate(1_000_000, daysCovered(day, earlierOf(period, end)), daysCovered(startOfPeriod(day), period)),
+    );
   }
   const parts = allocate(amount, [...weights.values()]);
   return [...weights.keys()].map((period, index) => [period, parts[index] ?? 0]);

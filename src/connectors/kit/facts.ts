@@ -1,4 +1,3 @@
-import type { IsoDate } from '../../payroll/dates';
 import type { PayLine } from '../../payroll/pay-line';
 
 // From a member's lines to an entry's facts. Payroll and HR each know some columns, so a blank takes nothing away.
@@ -10,10 +9,6 @@ export const latest = <L extends PayLine, C extends keyof L>(lines: readonly L[]
 /** One or more lines as one, with the last value given for each column. For what describes a job, never for amounts. */
 export const overlay = <L extends PayLine>(lines: readonly L[]): L =>
   lines.reduce((all, line) => ({ ...all, ...line }));
-
-export const laterOf = (a: IsoDate, b: IsoDate): IsoDate => (a > b ? a : b);
-
-export const earlierOf = (a: IsoDate, b: IsoDate): IsoDate => (a < b ? a : b);
 
 export const yesOrNo = (value: boolean | undefined): string => (value ? 'Y' : 'N');
 

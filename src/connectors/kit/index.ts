@@ -52,6 +52,7 @@ export {
   treatmentSetting,
   underCap,
 } from './contributions';
+export * from './dates';
 export * from './definition';
 export { electionOn } from './elections';
 export { employerIdLike } from './employer-id';

@@ -4,7 +4,7 @@ import {
   businessDayOnOrBefore,
   dayInMonth,
   dayOf,
-  daysBetween,
+  daysCovered,
   earlierOf,
   lastDayOf,
   monthOf,
@@ -18,7 +18,7 @@ export interface PayPeriod {
 
 export type Frequency = 'monthly' | 'semi-monthly' | 'bi-weekly' | 'weekly';
 
-export const daysIn = ({ start, end }: PayPeriod): number => daysBetween(start, end) + 1;
+export const daysIn = ({ start, end }: PayPeriod): number => daysCovered(start, end);
 
 /** Undefined for dates that fit none of the frequencies that NDPERS takes. */
 export function frequencyOf(period: PayPeriod): Frequency | undefined {

@@ -1,4 +1,4 @@
-import { daysBetween, daysInMonth, groupBy, last, prorate, sum, totalOf, underCap, type Month } from '../kit';
+import { daysCovered, daysInMonth, groupBy, last, prorate, sum, totalOf, underCap, type Month } from '../kit';
 import type { Line } from './settings';
 
 /** A job's month, with days and hours in hundredths. */
@@ -10,7 +10,7 @@ export interface TimeWorked {
   capped: boolean;
 }
 
-const lengthOf = ({ period_start = '', period_end = '' }: Line): number => daysBetween(period_start, period_end) + 1;
+const lengthOf = ({ period_start = '', period_end = '' }: Line): number => daysCovered(period_start, period_end);
 
 const monthlyMost = (month: Month): number => (daysInMonth(month) === 31 ? 22_00 : 21_00);
 

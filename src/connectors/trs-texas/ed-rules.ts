@@ -1,5 +1,5 @@
 import {
-  daysBetween,
+  daysCovered,
   eachEntry,
   inOrder,
   monthName,
@@ -79,7 +79,7 @@ export const edRules: Rule<EmployeeData>[] = [
   eachContract('TXTRS-034', 'warning', 'A temporary job lasts under four and a half months.', (contract) => {
     const { employmentType, begin = '', end = '' } = contract;
     const message = 'The temporary job lasts four and a half months or more.';
-    const long = employmentType === 'M' && daysBetween(begin, end) + 1 >= TEMPORARY_DAYS;
+    const long = employmentType === 'M' && daysCovered(begin, end) >= TEMPORARY_DAYS;
     return long && { column: 'employment_type', message, fix: 'Check the type, and whether the job is eligible.' };
   }),
   stated('TXTRS-035', 'error', "An ED25 waits for the month after the person's ED20."),
