@@ -1,6 +1,8 @@
 import { randomUUID } from 'node:crypto';
+import { memberIdOf } from '../connectors/registry';
 import type { MemberUpdateEvent } from '../events/inbound';
 import type { Feed } from '../feeds/feed';
+import { plainId } from '../feeds/read-pay';
 import type { FeedTx } from '../ledger/ledger';
 import { findMembers, saveMembers, type KnownMember } from '../ledger/members';
 import { announce } from '../ledger/outbox';
@@ -22,17 +24,20 @@ import { memberEvent } from './track-members';
 /** Reads an event's fields as the cells of a standard extract. Those of another feed's connector are left out. */
 export function readUpdate(feed: Feed, { data, time }: MemberUpdateEvent, now: Date): MemberUpdate {
   const fields: MemberUpdate['fields'] = {};
+  const memberId = memberIdOf(feed.connector);
   for (const name of memberColumns(feed.columns)) {
     const [given, kind = 'text'] = [lookUp(data.fields, name), feed.columns[name]?.kind];
-    if (given === undefined) continue;
+    if (given === undefined || (name === 'ssn' && name !== memberId)) continue;
     const text = cleanCell(given ?? '');
     const read = cellReader(name, kind, { dateOrder: 'month-first', decimal: 'point' }, localDate(feed, now));
     const { value = null, flaw } = text === '' ? {} : read(text);
     if (flaw && isError(toFinding(flaw, {})))
       throw new Refusal(`data.fields.${name} cannot be read (${flaw.rule}). ${flaw.fix}`);
-    if (value !== null || (name !== 'ssn' && name !== 'employee_id')) fields[name] = value;
+    if (value !== null || (name !== memberId && name !== 'employee_id')) fields[name] = value;
   }
-  if (!fields.ssn && !fields.employee_id) throw new Refusal('data.fields must give employee_id or ssn.');
+  const id = fields[memberId];
+  if (id) fields.ssn = fields[memberId] = plainId(id);
+  if (!fields.ssn && !fields.employee_id) throw new Refusal(`data.fields must give employee_id or ${memberId}.`);
   // A clock that runs ahead must not lock a field against later changes.
   return { fields, asOf: new Date(Math.min(Date.parse(time), now.getTime())).toISOString() };
 }

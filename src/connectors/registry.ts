@@ -42,6 +42,8 @@ export function loadConnector(name: string, from: string): Connector {
 
 export const columnsOf = (connector: Connector): Columns => ({ ...STANDARD_COLUMNS, ...connector.columns });
 
+export const memberIdOf = (connector: Connector): string => connector.memberId ?? 'ssn';
+
 const layoutCache = new Map<string, Layout[]>();
 
 /** Every edition of every layout that a connector ships. */

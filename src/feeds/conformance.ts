@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import type { AgencyFile, Report } from '../connectors/kit';
+import { memberIdOf } from '../connectors/registry';
 import { readRecords } from '../layouts/read';
 import { descendants } from '../layouts/records';
 import { writeField } from '../layouts/write-field';
@@ -12,7 +13,7 @@ import { balanceId, isZero, toldBalances, type Posting } from '../payroll/differ
 import { isError } from '../payroll/finding';
 import { groupBy, last, unique } from '../payroll/lists';
 import { memberColumns } from '../payroll/member-changes';
-import { setCell, type Row } from '../payroll/pay-line';
+import { cellOf, setCell, type Row } from '../payroll/pay-line';
 import { periodEnd } from '../payroll/periods';
 import { build, type BuildOptions, type BuildResult } from './build';
 import { extractFromDisk } from './disk';
@@ -29,6 +30,8 @@ interface Example {
   feed: Feed;
   rows: Row[];
 }
+
+const idOf = (feed: Feed, row: Row) => cellOf(row, memberIdOf(feed.connector));
 
 const extractOf = (feed: Feed, rows: readonly Row[]) =>
   extractFromBytes('extract.csv', [...standardCsv(rows, feed.columns)].join('\n'));
@@ -180,15 +183,17 @@ const CHECKS: Record<string, (example: Example) => Promise<void> | void> = {
       [...columnsOfKind(feed.columns, 'contribution'), 'gross'].map((name) => [name, undefined]),
     );
     const rows = given.map((row): Row => ({ ...row, ...blanks }));
-    const [raised, lowered, dropped] = unique(rows.filter(({ regular = 0 }) => regular > 10_00).map(({ ssn }) => ssn));
+    const [raised, lowered, dropped] = unique(
+      rows.filter(({ regular = 0 }) => regular > 10_00).map((row) => idOf(feed, row)),
+    );
     assert.ok(dropped !== undefined, 'The example needs three members with regular pay.');
     const change = (row: Row): number =>
-      !row.regular ? 0 : row.ssn === raised ? 7_77 : row.ssn === lowered ? -3_33 : 0;
+      !row.regular ? 0 : idOf(feed, row) === raised ? 7_77 : idOf(feed, row) === lowered ? -3_33 : 0;
     const corrected = rows
-      .filter(({ ssn }) => ssn !== dropped)
+      .filter((row) => idOf(feed, row) !== dropped)
       .map((row) => ({ ...row, regular: (row.regular ?? 0) + change(row) }));
     // A report of deductions alone has nothing to correct without them.
-    const lackingOne = given.filter(({ ssn }) => ssn !== raised);
+    const lackingOne = given.filter((row) => idOf(feed, row) !== raised);
 
     for (const [before, after] of [
       [rows, corrected],
@@ -217,7 +222,7 @@ const CHECKS: Record<string, (example: Example) => Promise<void> | void> = {
 
   async 'enrolls from an HR file, which has no pay'({ feed, rows }) {
     const described = new Set(['source', 'row', ...memberColumns(feed.columns)]);
-    const people = [...groupBy(rows, ({ ssn }) => ssn).values()].map(
+    const people = [...groupBy(rows, (row) => idOf(feed, row)).values()].map(
       (own) => Object.fromEntries(Object.entries(last(own)).filter(([name]) => described.has(name))) as Row,
     );
     const { files } = assertReady(await buildRows(feed, people, { today: last(rows).pay_date ?? today }));
@@ -227,10 +232,11 @@ const CHECKS: Record<string, (example: Example) => Promise<void> | void> = {
 
   async 'puts no SSN or name in a finding'({ feed, rows }) {
     const [ssn, last_name] = ['078051120', 'Zyxwvutsrqp'];
-    const spoilable = Object.keys(feed.columns).filter((name) => name !== 'ssn' && rows.some((row) => name in row));
+    const memberId = memberIdOf(feed.connector);
+    const spoilable = Object.keys(feed.columns).filter((name) => name !== memberId && rows.some((row) => name in row));
     let found = 0;
     for (const column of spoilable) {
-      const spoiled = rows.map((row, index) => (index === 0 ? { ...row, ssn, last_name } : { ...row }));
+      const spoiled = rows.map((row, index) => (index === 0 ? { ...row, [memberId]: ssn, last_name } : { ...row }));
       for (const row of spoiled.slice(0, 1)) setCell(row, column, ssn);
       const { findings } = await buildRows(feed, spoiled);
       found += findings.length;

@@ -1,5 +1,5 @@
 import type { Connector, Report } from '../connectors/kit';
-import { layoutsOf } from '../connectors/registry';
+import { layoutsOf, memberIdOf } from '../connectors/registry';
 import { compareText, groupBy, unique } from '../payroll/lists';
 
 function describeReport(report: Report, connector: Connector) {
@@ -14,7 +14,7 @@ function describeReport(report: Report, connector: Connector) {
     every: report.every,
     corrections: report.corrections,
     after: report.after ?? [],
-    requires: unique(['ssn', ...report.rules.flatMap(({ requires }) => requires ?? [])]),
+    requires: unique([memberIdOf(connector), ...report.rules.flatMap(({ requires }) => requires ?? [])]),
     layouts: layoutsOf(connector)
       .filter(({ id }) => id in report.layouts)
       .map(({ id, edition, evidence, source }) => ({ id, edition, evidence, source })),

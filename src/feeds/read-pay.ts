@@ -1,3 +1,4 @@
+import { memberIdOf } from '../connectors/registry';
 import type { ExtractFile } from '../mappings/extract-file';
 import { readExtract, type Reading, type ReadOptions } from '../mappings/read-extract';
 import { note } from '../mappings/read-row';
@@ -6,7 +7,7 @@ import { columnsOfKind } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings } from '../payroll/finding';
 import { groupBy } from '../payroll/lists';
-import { isHeld, type PayLine, type Row } from '../payroll/pay-line';
+import { cellOf, isHeld, setCell, type Cell, type PayLine, type Row } from '../payroll/pay-line';
 import { MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
 import type { Feed } from './feed';
 
@@ -37,23 +38,30 @@ const missingColumn = (column: string): Flaw => ({
   fix: `Export it, or say where it is under mapping.columns.${column}.`,
 });
 
+/** Nine digits are one member however they are grouped. Any other id stands as it is written. */
+export const plainId = (id: Cell): string => String(id).replace(/^(\d{3})[- ]?(\d{3})[- ]?(\d{3})$/, '$1$2$3');
+
 /** Puts one file's rows in pay runs, or says which columns it lacks for that. */
 function placeRows(rows: Row[], feed: Feed, today: IsoDate): string[] {
   const headers = rows[0]?.source.headers ?? {};
   const hasMoney = columnsOfKind(feed.columns, 'earning', 'contribution').some((column) => column in headers);
   const memberOnly = !hasMoney && !('pay_date' in headers);
-  const lacking = (memberOnly ? ['ssn'] : ['ssn', 'pay_date']).filter((column) => !(column in headers));
+  const memberId = memberIdOf(feed.connector);
+  const lacking = (memberOnly ? [memberId] : [memberId, 'pay_date']).filter((column) => !(column in headers));
   if (lacking.length > 0) return lacking;
 
+  // A finding about the member points at the column that identifies them.
+  headers.ssn = headers[memberId] ?? memberId;
   let neighbour = rows.find((row) => row.pay_date !== undefined);
   for (const row of rows) {
     if (memberOnly) Object.assign(row, { pay_date: today, pay_run: MEMBER_RUN, memberOnly });
-    for (const column of ['ssn', 'pay_date'] as const) {
-      if (row[column] !== undefined || row.unread?.includes(column)) continue;
+    for (const column of [memberId, 'pay_date']) {
+      if (cellOf(row, column) !== undefined || row.unread?.includes(column)) continue;
       note(row, { rule: 'EXTRACT-020', message: 'The cell is blank.', fix: 'Fill it in.' }, headers[column]);
       (row.unread ??= []).push(column);
     }
-    row.ssn ??= '';
+    row.ssn = plainId(cellOf(row, memberId) ?? '');
+    if (row.ssn) setCell(row, memberId, row.ssn);
     // A row with no readable pay date is held in its neighbour's run, so that the run cannot go without it.
     if (row.pay_date !== undefined) neighbour = row;
     else Object.assign(row, { pay_date: neighbour?.pay_date ?? row.period_end, pay_run: neighbour?.pay_run });

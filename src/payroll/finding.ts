@@ -29,12 +29,13 @@ export function tidyFindings(findings: readonly Finding[]): Finding[] {
 
 /** Quotes a cell only when it looks like a code, since a misplaced column can put a name or an SSN anywhere. */
 export function quoteCode(value: string): string {
-  return /^[\w./#+ -]{1,10}$/.test(value) && !/\d{4}\D?\d{3}|\d{3}\D\d\d\D|\d\.\d\d/.test(value)
+  return /^[\w./#+ -]{1,10}$/.test(value) && !/\d{4}\D?\d{3}|\d{3}\D\d\d\D|\d{3}\D\d{6}|\d\.\d\d/.test(value)
     ? `"${value}"`
     : 'This value';
 }
 
-export const maskSsn = (ssn: string): string => `***-**-${ssn.slice(-4)}`;
+export const maskSsn = (ssn: string): string => `***-**-${ssn.replace(/[- ]/g, '').slice(-4)}`;
 
-/** Masks whatever could be an SSN in text that came from outside. */
-export const maskSsnsIn = (text: string): string => text.replace(/(?<!\d)\d{3}[- ]?\d\d[- ]?\d{4}(?!\d)/g, maskSsn);
+/** Masks whatever could be an SSN, or nine digits in threes as a Canadian SIN is, in text that came from outside. */
+export const maskSsnsIn = (text: string): string =>
+  text.replace(/(?<!\d)\d{3}[- ]?(?:\d\d[- ]?\d{4}|\d{3}[- ]?\d{3})(?!\d)/g, maskSsn);

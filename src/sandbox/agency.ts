@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { receiptPath, type Receipt } from '../activities/receipt';
+import { memberIdOf } from '../connectors/registry';
 import type { Feed } from '../feeds/feed';
 import { inspectFile } from '../feeds/inspect';
 import { sha256 } from '../feeds/write-files';
@@ -31,7 +32,9 @@ export function judge(
     .map((finding) => `${placeOf(finding)}: ${finding.message}`)
     .join(' ');
   if (reason) return { verdict: 'rejected', reason };
-  const lines = records.filter(({ values }) => agency.strangers.has(String(values.ssn))).map(({ line }) => line);
+  const lines = records
+    .filter(({ values }) => agency.strangers.has(String(values[memberIdOf(connector)] ?? values.ssn)))
+    .map(({ line }) => line);
   if (lines.length === 0) return { verdict: 'accepted' };
   const unknown = { verdict: 'rejected', reason: `No member has the SSN on line ${lines.join(', ')}.` } as const;
   return agency.acceptsInPart ? { ...unknown, lines } : unknown;

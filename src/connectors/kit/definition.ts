@@ -221,6 +221,8 @@ export interface Connector<Settings = unknown> {
   settings: z.ZodType<Settings>;
   /** Columns beyond the standard ones. */
   columns?: Columns;
+  /** The column that identifies a member, where that is not `ssn`. Lines and postings then hold it as their `ssn`. */
+  memberId?: string;
   /** Code tables, from code to meaning. A feed can add to them. */
   codes?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   rates?: readonly RateTable[];
