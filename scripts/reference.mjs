@@ -113,6 +113,10 @@ const ruleTable = (rules) =>
     ['Rule', 'Severity', 'Raised when'],
     Object.entries(rules).map(([id, rule]) => [id, ...rule]),
   );
+// A connector that each feed defines has nothing of its own to list.
+const agencies = builtInIds()
+  .map((id) => loadConnector(id, '.'))
+  .filter(({ define }) => !define);
 const pages = {
   'columns.md': page('# Standard columns', columnTable(STANDARD_COLUMNS)),
   'rules.md': page(
@@ -122,7 +126,7 @@ const pages = {
     '## Reports and layouts',
     ruleTable(FEED_RULES),
   ),
-  ...Object.fromEntries(builtInIds().map((id) => [`${id}.md`, connectorPage(loadConnector(id, '.'))])),
+  ...Object.fromEntries(agencies.map((connector) => [`${connector.id}.md`, connectorPage(connector)])),
 };
 
 const present = existsSync(FOLDER) ? readdirSync(FOLDER) : [];

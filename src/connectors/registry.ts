@@ -48,6 +48,7 @@ const layoutCache = new Map<string, Layout[]>();
 
 /** Every edition of every layout that a connector ships. */
 export function layoutsOf({ layouts: folder }: Connector): Layout[] {
+  if (typeof folder !== 'string') return [...folder];
   const layouts =
     layoutCache.get(folder) ??
     readdirSync(folder)

@@ -8,7 +8,7 @@ type Tree = Record<string, unknown>;
 
 const isTree = (value: unknown): value is Tree => typeof value === 'object' && value !== null && !Array.isArray(value);
 
-const NAMES_A_FILE = /^(layouts\.[^.]+(\.\d+)?|xsd\.[^.]+|mapping\.(people\.)?layout)$/;
+const NAMES_A_FILE = /^(definition|layouts\.[^.]+(\.\d+)?|xsd\.[^.]+|mapping\.(people\.)?layout)$/;
 const NAMES_A_FOLDER = /^(source|destination)\.folder\.path$/;
 
 /** Later settings win. Maps are merged, lists replaced, and `null` removes a default. */

@@ -162,6 +162,7 @@ export function feedSchema(connector: Connector, columns: Columns, layoutIds: re
   return z.strictObject({
     id: z.string().regex(/^[a-z0-9][\w.-]{0,62}$/i, 'Expected letters, digits and dashes, such as prairie-ndpers'),
     connector: z.string(),
+    definition: z.string().optional(),
     reports: setting.list(z.enum(connector.reports.map(({ id }) => id))).optional(),
     employer: z.strictObject({
       id: z.string().regex(/^[\w][\w.-]*$/, 'Expected letters and digits'),

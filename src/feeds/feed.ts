@@ -4,23 +4,24 @@ import type { Connector, Report } from '../connectors/kit';
 import { columnsOf, layoutsOf, loadConnector } from '../connectors/registry';
 import { editionOn, parseLayout, type Layout, type LayoutField } from '../layouts/layout';
 import { setting } from '../layouts/values';
-import { checkYaml, whereIs, type YamlFile } from '../layouts/yaml-file';
+import { checkYaml, parseYaml, whereIs, type YamlFile } from '../layouts/yaml-file';
 import type { ColumnKind, Columns } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { unique } from '../payroll/lists';
 import { messageOf, Refusal } from '../payroll/refusal';
 import { feedSchema, type FeedSettings } from './feed-schema';
+import { checkLayout } from './layout-check';
 
 /** A feed with everything that it refers to, as plain JSON, so that a worker needs no file of it. */
 export interface FeedDefinition {
   data: unknown;
-  /** The text of each layout and schema that it names, by path. */
+  /** The text of each layout, schema and connector definition that it names, by path. */
   files: Record<string, string>;
   /** Where an outside connector's name resolves from. */
   folder: string;
 }
 
-export interface Feed extends Omit<FeedSettings, 'connector' | 'reports' | 'layouts' | 'xsd'> {
+export interface Feed extends Omit<FeedSettings, 'connector' | 'definition' | 'reports' | 'layouts' | 'xsd'> {
   definition: FeedDefinition;
   connector: Connector;
   /** In the order of filing. */
@@ -48,6 +49,7 @@ const KIND_OF: Record<LayoutField['type'], ColumnKind> = {
 
 const outline = z.looseObject({
   connector: z.string(),
+  definition: z.string().optional(),
   layouts: z.record(z.string(), setting.list(z.string())).default({}),
 });
 
@@ -60,6 +62,14 @@ export function feedFrom(definition: FeedDefinition, sources: readonly YamlFile[
     connector = loadConnector(head.connector, folder);
   } catch (error) {
     throw new Refusal(whereIs(sources, ['connector']) + messageOf(error));
+  }
+  if (connector.define && head.definition !== undefined) {
+    connector = connector.define(parseYaml(basename(head.definition), files[head.definition] ?? ''), checkLayout);
+  } else if (connector.define || head.definition !== undefined) {
+    const fault = connector.define
+      ? 'Missing. Name the file that describes the agency'
+      : `${connector.id} takes none. Remove it`;
+    throw new Refusal(`${whereIs(sources, ['definition'])}${fault}.`);
   }
 
   const layoutAt = (path: string): Layout => parseLayout(basename(path), files[path] ?? '');

@@ -35,12 +35,14 @@ export function register(program: Command): void {
       const all = builtInIds().map(describe);
       if (json) return printJson({ connectors: all });
       const rows = all.flatMap((connector) =>
-        connector.reports.map((report, index) => [
-          index === 0 ? connector.id : '',
-          report.id,
-          report.title,
-          unique(report.layouts.map(({ evidence }) => evidence)).join(', '),
-        ]),
+        connector.reports.length === 0
+          ? [[connector.id, '', connector.title, '']]
+          : connector.reports.map((report, index) => [
+              index === 0 ? connector.id : '',
+              report.id,
+              report.title,
+              unique(report.layouts.map(({ evidence }) => evidence)).join(', '),
+            ]),
       );
       print(table(['Connector', 'Report', 'Title', 'Layout evidence'], rows));
     },

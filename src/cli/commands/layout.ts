@@ -1,4 +1,4 @@
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
 import type { Connector } from '../../connectors/kit';
 import { layoutsOf } from '../../connectors/registry';
@@ -54,14 +54,18 @@ async function importTable(path: string, options: Options): Promise<void> {
 }
 
 function check(path: string, options: Options): void {
-  const layout = parseLayout(path, readText(path));
-  const { types } = layoutNamed(chosenConnector(options).connector, options.layout ?? layout.id);
-  const findings = checkLayout(layout, types, basename(path));
+  const { connector, definition } = chosenConnector(options);
+  const layouts = resolve(path) === definition ? layoutsOf(connector) : [parseLayout(path, readText(path))];
+  const findings = layouts.flatMap((layout) => {
+    const id = layouts.length > 1 ? layout.id : (options.layout ?? layout.id);
+    return checkLayout(layout, layoutNamed(connector, id).types, basename(path));
+  });
+  const evidence = (layouts.find((layout) => layout.evidence === 'draft') ?? layouts[0])?.evidence;
   const complete = !findings.some(isError);
   process.exitCode = exitFor(findings);
-  if (options.json) return printJson({ complete, evidence: layout.evidence, findings });
+  if (options.json) return printJson({ complete, evidence, findings });
   sayFindings(findings);
-  if (complete) print(`${path} is complete.${layout.evidence === 'draft' ? ' It is still marked as a draft.' : ''}`);
+  if (complete) print(`${path} is complete.${evidence === 'draft' ? ' It is still marked as a draft.' : ''}`);
 }
 
 export function register(program: Command): void {

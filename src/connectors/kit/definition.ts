@@ -2,10 +2,11 @@ import type { z } from 'zod';
 import type { Layout } from '../../layouts/layout';
 import type { ReadFile, ReadRecord } from '../../layouts/read';
 import type { ProblemKind } from '../../layouts/records';
+import type { YamlFile } from '../../layouts/yaml-file';
 import type { Columns } from '../../payroll/columns';
 import type { IsoDate } from '../../payroll/dates';
 import type { Amounts, Balance, CorrectionStyle, Facts, Owed, PostingKind } from '../../payroll/difference';
-import type { Severity } from '../../payroll/finding';
+import type { Finding, Severity } from '../../payroll/finding';
 import type { Cents } from '../../payroll/money';
 import type { PayLine, Row } from '../../payroll/pay-line';
 import type { Cadence, Period } from '../../payroll/periods';
@@ -226,8 +227,8 @@ export interface Connector<Settings = unknown> {
   /** Code tables, from code to meaning. A feed can add to them. */
   codes?: Readonly<Record<string, Readonly<Record<string, string>>>>;
   rates?: readonly RateTable[];
-  /** The folder of its layout files. */
-  layouts: string;
+  /** The folder of its layout files, or the layouts themselves. */
+  layouts: string | readonly Layout[];
   /** Fits a built-in layout to a feed's settings, for an agency that publishes positions and no formats. */
   formatLayout?(layout: Layout, settings: Settings): Layout;
   /** In the order of filing. The first is the default, unless `defaultReports` says otherwise. */
@@ -235,6 +236,8 @@ export interface Connector<Settings = unknown> {
   defaultReports?: readonly string[];
   /** The agency's rules that need data that the hub cannot have, with the reason. */
   notChecked?: Readonly<Record<string, string>>;
+  /** Makes the connector that a feed uses from the file that it names under `definition`. */
+  define?(file: YamlFile, checkLayout: (layout: Layout, types: RecordTypes) => readonly Finding[]): Connector;
 }
 
 /** Checks one report against its shape. */
