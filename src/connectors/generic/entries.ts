@@ -68,6 +68,8 @@ function moneyOf(spec: ReportSpec, lines: readonly PayLine[], context: EntryCont
     if (rate) due[name] = dueOn(lines);
   }
   for (const [name, amount] of Object.entries(spec.amounts)) amounts[name] = total(lines, amount);
+  // With nothing to count, a record that came late or went away would make no difference.
+  if (amountsOf(spec).length === 0 && spec.corrections !== 'restate') amounts.records = 1_00;
   return { amounts, due, pensionable: byEarning(lines, pensionable) };
 }
 

@@ -9,7 +9,8 @@ import { maskSsnsIn, quoteCode } from '../../payroll/finding';
 import { exampleFolder } from '../registry';
 
 const { feed, rows } = example('generic', { employer: { id: 'NS01', name: 'North Shore' } });
-const amara = (cells) => ({ ...rows[0], member_pretax: '', employer_contribution: '', ...cells });
+const unwithheld = Object.entries(rows[0]).filter(([name]) => !/^(member|employer)_/.test(name));
+const amara = (cells) => ({ ...Object.fromEntries(unwithheld), ...cells });
 const NEXT = { period_start: '2025-09-15', period_end: '2025-09-28', pay_date: '2025-10-03' };
 const details = (result) => fileOf(result, 'PAY').slice(1, -1);
 const payOf = (result) => details(result).map((line) => line.split(',').toSpliced(3, 4).slice(2).join(' '));
@@ -195,6 +196,11 @@ describe('a response', () => {
 
   test('with no rows accepts all', async () => {
     expect(await respond([])).toEqual({ matches: true, rejected: [], remarks: [] });
+  });
+
+  test.each(['', 'Service unavailable'])('of only "%s" settles nothing', (text) => {
+    const own = feed();
+    expect(readResponse(own, own.reports[1], Buffer.from(text), [], '2025-09-19').matches).toBe(false);
   });
 
   test("passes on a code that it does not know, but never the agency's words", async () => {

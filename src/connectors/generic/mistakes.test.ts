@@ -17,6 +17,7 @@ test.each([
   ['[regular, retro]', '[regular, regular]', 'named twice'],
   ['rate: contribution.member', 'rate: contribution.members', 'Expected table.value'],
   ['corrections: delta', 'corrections: restate', 'has no amounts'],
+  ['enrolls: true\n    corrections: restate', 'corrections: delta', 'With no amounts'],
   ['layout: payroll', 'layout: pay', 'There is no such layout'],
   ['check: onTime', 'check: toString', 'There is no such check'],
   ['codes: plan }', 'codes: plans }', 'There is no such code table'],

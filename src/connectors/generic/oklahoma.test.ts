@@ -64,3 +64,9 @@ test('a change to a filed snapshot is left to a person', async () => {
   const result = await buildRows(feed(), withFirst({ regular: '25000.00' }), { previous: [june] });
   expect([result.files, tasksOf(result)]).toEqual([[], [expect.stringContaining('Ask OSDE how to correct it')]]);
 });
+
+test('so is a person who was left out of it', async () => {
+  const result = await buildRows(feed(), [...june, rows[4]], { previous: [june] });
+  expect([result.errors, result.files]).toEqual([[], []]);
+  expect(tasksOf(result)).toEqual(Array(2).fill(expect.stringContaining('how to add it')));
+});

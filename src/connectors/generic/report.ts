@@ -41,10 +41,16 @@ function dueDate({ due }: ReportSpec, period: Period): IsoDate | undefined {
 
 function refuseContradictions({ file }: Agency, spec: ReportSpec, at: Path): void {
   const [restates, amounts] = [spec.corrections === 'restate', amountsOf(spec)];
+  const isManual = spec.corrections === 'delta' && spec.byHand.adjustment !== undefined;
   const withheld = Object.values(spec.contributions).flatMap(({ columns }) => columns);
   const faults: [key: string, isWrong: boolean, message: string][] = [
     ['enrolls', spec.enrolls && !restates, 'Only a report with "corrections: restate" enrolls'],
     ['corrections', restates && amounts.length > 0, 'A report that restates has no amounts. Choose another style'],
+    [
+      'corrections',
+      !restates && amounts.length === 0 && !isManual,
+      'With no amounts, use restate, or delta with byHand.adjustment',
+    ],
     ['omitZero', spec.omitZero && amounts.length === 0, 'The report has no amounts'],
     ['amounts', unique(amounts).length < amounts.length, 'Two of the amounts and contributions have one name'],
     ['contributions', withheld.length > 0 && !spec.pensionable, 'Say under "pensionable" which pay they are on'],

@@ -28,8 +28,13 @@ export function responseOf(agency: Agency, { response, layout: sentLayout }: Rep
     return /^[A-Z]{0,4}[-\d]*$/.test(code) && quoteCode(code).startsWith('"') ? `Code ${code}` : 'See the response';
   }
 
-  const read: NonNullable<Report['response']> = (_, sent, parse) => {
+  const read: NonNullable<Report['response']> = (bytes, sent, parse) => {
     const { records, problems } = parse(layout);
+    // Headings alone say that nothing was rejected. An empty file may only be unfinished.
+    const text = Buffer.from(bytes).toString().trim();
+    const isClean =
+      records.length === 0 && !text.includes('\n') && detailsOf(layout).every(({ name }) => text.includes(name));
+    if (isClean) return { rejected: [], remarks: [], matches: true };
     const details = sent.flatMap(({ name, records: own }) =>
       own.filter(({ type }) => type === 'detail').map((record) => ({ file: name, record })),
     );
