@@ -1,4 +1,5 @@
 import type { Connector } from '../connectors/kit';
+import { memberIdOf } from '../connectors/registry';
 import type { Layout } from '../layouts/layout';
 import { readRecords, type ReadFile, type ReadRecord } from '../layouts/read';
 import { maskSsn, maskSsnsIn, type Finding } from '../payroll/finding';
@@ -38,7 +39,7 @@ export function inspectFile(
 }
 
 /** A record's fields under the agency's names, as text. Filler is left out, and whatever could be an SSN is masked. */
-export function showRecord({ line, spec, fields: values }: ReadRecord, reveal = false) {
+export function showRecord({ line, spec, fields: values }: ReadRecord, connector: Connector, reveal = false) {
   const fields: Record<string, string> = {};
   spec.fields.forEach((field, index) => {
     const value = values[index];
@@ -47,7 +48,9 @@ export function showRecord({ line, spec, fields: values }: ReadRecord, reveal = 
     if (typeof value === 'number')
       fields[name] = formatCents(value).replace(field.type === 'number' && !field.decimals ? /\.00$/ : /$/, '');
     else if (reveal || !value) fields[name] = value ?? '';
-    else fields[name] = /ssn/i.test(field.field ?? '') ? maskSsn(value) : maskSsnsIn(value);
+    else
+      fields[name] =
+        /ssn/i.test(field.field ?? '') || field.field === memberIdOf(connector) ? maskSsn(value) : maskSsnsIn(value);
   });
   return { line, record: spec.name, fields };
 }

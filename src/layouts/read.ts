@@ -103,7 +103,7 @@ function checkGroups(layout: Layout, file: ReadFile): void {
     const [header, trailer] = [specs.find(({ after }) => !after), specs.findLast(({ after }) => after)];
     // Where a file has several sections, each header answers only for the records that it counts.
     const counted = specs.flatMap(({ fields }) => fields.flatMap(({ count }) => count ?? []));
-    const isDetail = (of: string): boolean => !groups.has(of) && (counted.length === 0 || counted.includes(of));
+    const isDetail = (of: string): boolean => (counted.length === 0 ? !groups.has(of) : counted.includes(of));
     let own: ReadRecord[] = [];
     let covered: ReadRecord[] = [];
     const close = (): void => {

@@ -260,7 +260,8 @@ export class TableReader {
 
   /** In a change feed a record holds only what changed, so the rest comes from the person's record before it. */
   private applyChange(row: Row, { bound }: Binding): void {
-    const person = row.employee_id ?? row.ssn ?? '';
+    const person = row.employee_id ?? row.ssn;
+    if (person === undefined) return;
     const before = this.lastChange.get(person);
     for (const { column, kind } of bound) {
       const value = before && cellOf(before, column);

@@ -20,7 +20,7 @@ export function register(program: Command): void {
       const { connector, layouts } = chosenConnector(options);
       const candidates = layouts.filter(({ id }) => id === (options.layout ?? id));
       const { layout, records, findings } = inspectFile(basename(path), readBytes(path), connector, candidates);
-      const shown = records.map((record) => showRecord(record, options.reveal));
+      const shown = records.map((record) => showRecord(record, connector, options.reveal));
       process.exitCode = exitFor(findings);
 
       const { id, edition, evidence } = layout;

@@ -35,6 +35,7 @@ export {
   dollars,
   formatCents,
   formatRate,
+  negate,
   percent,
   prorate,
   sum,

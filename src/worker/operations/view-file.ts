@@ -24,7 +24,8 @@ export async function viewFile(
   const submission = await getSubmission(ledger, id);
   const file = (await filesOf(ledger, id)).find((each) => each.name === name);
   if (!file) throw new Refusal(`Submission ${id} has no such file.`);
-  const layout = layoutOn(await registeredFeed(ledger, submission.feed), file.layout, periodEnd(submission.period));
+  const feed = await registeredFeed(ledger, submission.feed);
+  const layout = layoutOn(feed, file.layout, periodEnd(submission.period));
   const { records } = readRecords(layout, await readDocument(ledger, file.fileId));
   const placed = new Set(
     (await postingsOf(ledger, submission)).flatMap(({ posting }) => (posting.file === name ? posting.lines : [])),
@@ -39,7 +40,7 @@ export async function viewFile(
   return {
     ...{ submission: id, feed: submission.feed, name, page, revealed: reveal, total: records.length },
     records: records.slice((page - 1) * RECORDS_ON_A_PAGE, page * RECORDS_ON_A_PAGE).map((record) => ({
-      ...showRecord(record, reveal),
+      ...showRecord(record, feed.connector, reveal),
       explainable: placed.has(record.line),
       rejected: file.rejectedLines.includes(record.line),
     })),

@@ -1,0 +1,137 @@
+// What each release stored must open in every later one. RECORD_RELEASE=1 saves this version's ledger and histories.
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Worker } from '@temporalio/worker';
+import { connectDatabase } from '../../src/ledger/database';
+import { extractFromBytes } from '../../src/mappings/extract-file';
+import { download, markSent } from '../../src/worker/operations/decide';
+import { explainLine } from '../../src/worker/operations/explain';
+import { resolve } from '../../src/worker/operations/resolve';
+import { startRun, untilIdle } from '../../src/worker/operations/run';
+import { status } from '../../src/worker/operations/status';
+import { WORKFLOW_BUNDLE } from '../../src/worker/worker';
+import { CORRECTED, OCTOBER, OCTOBER_FILES, SEPTEMBER, SEPTEMBER_FILES } from '../support/acceptance';
+import { dumpLedger, historiesOf } from '../support/dump';
+import { newDatabase, startRig } from '../support/hub';
+import { eventually, ROOT } from '../support/machine';
+
+const RELEASES = join(ROOT, 'test/releases');
+const KEY = `test:${Buffer.alloc(32, 7).toString('base64')}`;
+
+const replay = (history, workflowId) =>
+  Worker.runReplayHistory({ workflowBundle: WORKFLOW_BUNDLE }, history, workflowId);
+const textsOf = ({ files }) => Object.fromEntries(files.map(({ name, bytes }) => [name, bytes.toString()]));
+
+/** A hub with a report in flight, one held, and histories that take every branch of the workflows. */
+async function record() {
+  const rig = await startRig({ env: { PENSIONFEED_KEYS: KEY } });
+  const byHand = async (id, extract) => {
+    const feed = await rig.feed({ id, to: 'portal' });
+    await feed.apply({ source: undefined });
+    await feed.run({ extracts: [extractFromBytes('september.csv', extract)] });
+    return feed;
+  };
+  await markSent(rig.hub, (await (await byHand('in-flight', SEPTEMBER)).latest()).id);
+  await byHand('held', SEPTEMBER.replace('MN20', 'XXXX'));
+  const ledger = await dumpLedger(rig.hub.ledger);
+
+  rig.setClock('2024-10-09T04:59:53Z');
+  const feeds = [
+    await rig.feed({ source: { settleSeconds: 1 } }),
+    await rig.feed(),
+    await rig.feed({ source: { hostKey: [] } }),
+  ];
+  let looks = 0;
+  feeds[0].intercept('destination', ({ path }) => (path.endsWith('.json') && ++looks === 2 ? 'fail' : undefined));
+  feeds[1].intercept('destination', () => 'deny');
+  await feeds[1].apply({ schedule: { timezone: 'America/Chicago' } });
+  for (const feed of feeds) feed.drop('september.csv', SEPTEMBER);
+  await Promise.allSettled([...feeds.map((feed) => feed.run()), feeds[1].alert('overdue'), rig.keepHouse()]);
+  const histories = await eventually(async () => {
+    const all = await historiesOf(rig);
+    return new Set(Object.values(all).map(({ type }) => type)).size === 3 && all;
+  });
+  return { ledger, histories };
+}
+
+/** Workers name themselves by their host, and a failure's stack by its paths. */
+const anonymous = (key, value) =>
+  /identity|stackTrace|binaryChecksum|^workerVersion$|^buildId$/i.test(key) ? undefined : value;
+
+test("this version's histories replay, and a history that was changed does not", async () => {
+  const { ledger, histories } = await record();
+  for (const [id, { history }] of Object.entries(histories)) await replay(history, id);
+  const { history } = histories['in-flight/retirement/2024-09'];
+  await expect(replay(JSON.parse(JSON.stringify(history).replace('"checkReport"', '"deliver"')))).rejects.toThrow(
+    /Nondeterminism/i,
+  );
+  if (!process.env.RECORD_RELEASE) return;
+
+  const folder = join(RELEASES, JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version);
+  const lines = (object) =>
+    `{\n${Object.entries(object)
+      .map(([name, value]) => `${JSON.stringify(name)}: ${JSON.stringify(value, anonymous)}`)
+      .join(',\n')}\n}\n`;
+  mkdirSync(folder, { recursive: true });
+  writeFileSync(join(folder, 'ledger.json'), lines(ledger));
+  writeFileSync(join(folder, 'histories.json'), lines(histories));
+});
+
+for (const release of readdirSync(RELEASES))
+  describe(`what release ${release} stored`, () => {
+    const read = (name) => JSON.parse(readFileSync(join(RELEASES, release, name), 'utf8'));
+
+    test('replays', async () => {
+      const histories = Object.entries(read('histories.json'));
+      expect(histories.length).toBeGreaterThan(5);
+      for (const [id, { history }] of histories) await replay(history, id);
+    });
+
+    test('opens whole, and files on from where it was', async () => {
+      const { migrations, ...tables } = read('ledger.json');
+      const url = await newDatabase();
+      const { query, close } = connectDatabase(url);
+      await query('create table migrations (name text primary key, applied_at timestamptz default now())');
+      for (const { name } of migrations) await query(readFileSync(join(ROOT, 'src/ledger/migrations', name), 'utf8'));
+      for (const [table, rows] of Object.entries({ migrations, ...tables })) {
+        const columns = await query(
+          "select quote_ident(column_name) as name, is_identity from information_schema.columns where table_name = $1 and is_generated = 'NEVER'",
+          [table],
+        );
+        const names = columns.map(({ name }) => name).join();
+        await query(
+          `insert into ${table} (${names}) overriding system value select ${names} from json_populate_recordset(null::${table}, $1)`,
+          [JSON.stringify(rows)],
+        );
+        for (const { name } of columns.filter(({ isIdentity }) => isIdentity === 'YES'))
+          await query(`alter table ${table} alter ${name} restart with 1000`);
+      }
+      await close();
+
+      // The recording's own workflows have the same ids, on a queue that nobody serves any more.
+      const { hub } = await startRig({ worker: false, env: { DATABASE_URL: url, PENSIONFEED_KEYS: KEY } });
+      for await (const { workflowId } of hub.temporal.client.workflow.list({
+        query: 'Feed in ("in-flight", "held") and ExecutionStatus = "Running"',
+      })) {
+        await hub.temporal.client.workflow
+          .getHandle(workflowId)
+          .terminate()
+          .catch(() => undefined);
+      }
+      const { hub: live } = await startRig({ env: { DATABASE_URL: url, PENSIONFEED_KEYS: KEY } });
+      const rowOf = async (feed, period) =>
+        (await status(live, { feeds: [feed], history: true })).reports.find((row) => row.period === period);
+      const september = await rowOf('in-flight', '2024-09');
+      expect([september.state, (await rowOf('held', '2024-09')).state]).toEqual(['delivered', 'held']);
+      expect(textsOf(await download(live, september.submission))).toEqual(SEPTEMBER_FILES);
+      expect((await explainLine(live, september.submission, 2)).records[0].rows).toMatchObject([
+        { file: 'september.csv', row: 2 },
+      ]);
+
+      await resolve(live, september.submission, { verdict: 'accepted' });
+      const extracts = [extractFromBytes('corrected.csv', CORRECTED), extractFromBytes('october.csv', OCTOBER)];
+      await (await startRun(live, 'in-flight', { extracts })).result();
+      await untilIdle(live, 'in-flight', AbortSignal.timeout(60_000));
+      expect(textsOf(await download(live, (await rowOf('in-flight', '2024-10')).submission))).toEqual(OCTOBER_FILES);
+    });
+  });
