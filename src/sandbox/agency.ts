@@ -68,6 +68,6 @@ export async function startAgency(
     renameSync(join(folder, name), kept);
   }
 
-  const agency: Agency = Object.assign(await startSftpServer({ ...options, arrived }), rules);
+  const agency: Agency = Object.assign(await startSftpServer({ ...options, arrived, makesFolders: true }), rules);
   return agency;
 }

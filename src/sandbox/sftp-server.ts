@@ -7,7 +7,9 @@ import { fingerprintOf } from '../transport/sftp-link';
 import { LOOPBACK } from './child-server';
 import { serveSftp, type SessionOptions } from './sftp-session';
 
-export interface SftpServerOptions extends Pick<SessionOptions, 'root'>, Partial<Pick<SessionOptions, 'arrived'>> {
+export interface SftpServerOptions
+  extends Pick<SessionOptions, 'root'>, Partial<Pick<SessionOptions, 'arrived' | 'makesFolders'>> {
+  host?: string;
   port?: number;
   /** From `newSshKey`. */
   hostKey: string;
@@ -46,7 +48,7 @@ function authenticate(login: AuthContext, { password, keyboardOnly }: SftpServer
   } else login.reject();
 }
 
-/** A real SFTP server on loopback that serves one folder, and can be made to fail in any way that a partner's does. */
+/** A real SFTP server, on loopback by default, that serves one folder, and can be made to fail in any way that a partner's does. */
 export async function startSftpServer(options: SftpServerOptions): Promise<SftpServer> {
   const { root, hostKey, arrived = () => undefined } = options;
   const clientKey = options.clientKey === undefined ? undefined : parseKey(options.clientKey);
@@ -59,7 +61,7 @@ export async function startSftpServer(options: SftpServerOptions): Promise<SftpS
     client.on('authentication', (login) => authenticate(login, options, clientKey));
     client.on('session', (acceptSession) =>
       acceptSession().on('sftp', (accept) =>
-        serveSftp(accept(), { root, arrived, cutLink, intercept: (request) => server.intercept?.(request) }),
+        serveSftp(accept(), { ...options, arrived, cutLink, intercept: (request) => server.intercept?.(request) }),
       ),
     );
   });
@@ -77,7 +79,7 @@ export async function startSftpServer(options: SftpServerOptions): Promise<SftpS
     port: options.port ?? 0,
     fingerprint: fingerprintOf(parseKey(hostKey).getPublicSSH()),
     async start() {
-      await once(listener.listen(server.port, LOOPBACK), 'listening');
+      await once(listener.listen(server.port, options.host ?? LOOPBACK), 'listening');
       server.port = (listener.address() as AddressInfo).port;
     },
     async stop() {

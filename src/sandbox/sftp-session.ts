@@ -26,6 +26,8 @@ export interface SessionOptions {
   intercept(request: SftpRequest): SftpFault | undefined | Promise<SftpFault | undefined>;
   /** A file was closed after writing, or renamed to this path. Called before the client hears so. */
   arrived(path: string): void | Promise<void>;
+  /** An upload makes the folders that it needs. */
+  makesFolders?: boolean;
   cutLink(): void;
 }
 
@@ -86,9 +88,10 @@ export function serveSftp(sftp: SFTPWrapper, options: SessionOptions): void {
   sftp.on('OPEN', (id: number, path: string, flags: number) => {
     const mode = flagsToString(flags) ?? 'r';
     const writing = mode !== 'r';
-    serve(id, { op: 'OPEN', path, writing }, () =>
-      opened(id, { path, writing, fd: fs.openSync(onDisk(path), mode, 0o600) }),
-    );
+    serve(id, { op: 'OPEN', path, writing }, () => {
+      if (writing && options.makesFolders) fs.mkdirSync(onDisk(posix.dirname(path)), { recursive: true });
+      return opened(id, { path, writing, fd: fs.openSync(onDisk(path), mode, 0o600) });
+    });
   });
   sftp.on('READ', (id: number, handle: Buffer, offset: number, length: number) => {
     const { path, fd = -1 } = entryOf(handle);

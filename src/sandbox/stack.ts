@@ -1,9 +1,6 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
 import { registeredFeed } from '../activities/hub';
-import { newKey } from '../ledger/keyring';
-import { codeOf, Refusal } from '../payroll/refusal';
 import { connectHub, createLog, type HubClient } from '../worker/client';
 import { LOCAL_SETTINGS, readSettings, type Environment } from '../worker/settings';
 import { startWorker } from '../worker/worker';
@@ -11,8 +8,9 @@ import { startAgency, type Agency } from './agency';
 import { freePort, LOOPBACK } from './child-server';
 import type { Tell } from './downloads';
 import { startKafka } from './kafka';
+import { checkNotRunning, keysIn, USUAL_PORTS } from './local-setup';
 import { erasePostgres, startPostgres } from './postgres';
-import { newSshKey, startSftpServer, type SftpServer } from './sftp-server';
+import { startSftpServer, type SftpServer } from './sftp-server';
 import { startTemporal } from './temporal';
 
 export interface StackOptions {
@@ -37,39 +35,6 @@ export interface Stack {
   /** Has something else stopped first. */
   onStop(stop: () => unknown): void;
   stop(): Promise<void>;
-}
-
-const USUAL_PORTS = {
-  console: 7400,
-  postgres: 7432,
-  temporal: 7233,
-  ui: 8233,
-  kafka: 9092,
-  payroll: 7021,
-  agency: 7022,
-};
-
-const keysSchema = z.object({ ledger: z.string(), payroll: z.string(), agency: z.string(), client: z.string() });
-
-function keysIn(folder: string): z.output<typeof keysSchema> {
-  const path = join(folder, 'keys.json');
-  if (!existsSync(path)) {
-    const keys = { ledger: newKey(), payroll: newSshKey(), agency: newSshKey(), client: newSshKey() };
-    writeFileSync(path, JSON.stringify(keys), { mode: 0o600 });
-  }
-  return keysSchema.parse(JSON.parse(readFileSync(path, 'utf8')));
-}
-
-/** Refuses a folder that another stack is running in. */
-export function checkNotRunning(folder: string): void {
-  try {
-    process.kill(Number(readFileSync(join(folder, 'pid'), 'utf8')), 0);
-  } catch (error) {
-    if (codeOf(error) !== 'EPERM') return;
-  }
-  throw new Refusal(
-    `A local stack is already running in ${folder}. Stop it first or, if it is not, delete its pid file.`,
-  );
 }
 
 /** Starts Postgres, Temporal, a payroll server, a stand-in agency and a worker, all real and all on loopback. */

@@ -1,0 +1,31 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Command } from 'commander';
+
+const GROUPS = {
+  'With no server:': ['init', 'map', 'build', 'inspect', 'connectors', 'connector', 'layout', 'doctor'],
+  'Servers:': ['demo', 'dev', 'worker', 'console', 'sandbox', 'keys', 'tokens'],
+  'Feeds:': ['apply', 'load', 'run', 'pause', 'resume', 'waive'],
+  'Submissions:': ['status', 'show', 'explain', 'approve', 'cancel', 'download', 'mark-sent', 'resolve'],
+  'The record:': ['audit', 'dismiss', 'events'],
+};
+
+/** Given a command's name it loads only that one, so that the offline ones start without Temporal, pg or Kafka. */
+export async function createProgram(only?: string): Promise<Command> {
+  const { version } = JSON.parse(readFileSync(join(__dirname, '../../package.json'), 'utf8')) as { version: string };
+  const program = new Command('pensionfeed')
+    .description('Gets what payroll paid accepted by US public retirement systems.')
+    .version(version)
+    .showHelpAfterError('Add --help for usage.')
+    .exitOverride();
+  const wanted = Object.values(GROUPS)
+    .flat()
+    .find((name) => name === only);
+  for (const [group, names] of Object.entries(GROUPS)) {
+    for (const name of names.filter((each) => each === (wanted ?? each))) {
+      const { register } = (await import(`./commands/${name}.js`)) as { register: (program: Command) => void };
+      register(program.commandsGroup(group));
+    }
+  }
+  return program;
+}
