@@ -22,7 +22,7 @@ function loosen({ zodSchema: { _zod: zod }, jsonSchema: schema }) {
   const takesShortForm = zod.def.type === 'pipe' && zod.def.in._zod.def.type === 'transform';
   if (!takesShortForm || !['array', 'object'].includes(schema.type)) return;
   const long = { ...schema };
-  for (const key of Object.keys(schema)) delete schema[key];
+  for (const key of Object.keys(schema)) Reflect.deleteProperty(schema, key);
   schema.anyOf = [long, long.items ?? { type: ['string', 'number', 'array'] }];
 }
 

@@ -74,7 +74,14 @@ async function actOn(tx: FeedTx, feed: Feed, { submission: id, position }: Submi
     }
     const rejections = kinds.has('accepted') && kinds.has('rejected') ? undefined : rejectionsIn(answer, file);
     await noteResponse(tx, { submission: id, name, bytes, outcome: rejections ? 'applied' : 'unreadable' });
-    if (rejections) await recordVerdicts(tx, feed, submission, [{ file, rejections }], `by ${name}`);
+    if (rejections)
+      await recordVerdicts(
+        tx,
+        feed,
+        submission,
+        [{ file, rejections }],
+        answer.kind === 'receipt' ? 'by its receipt' : `by ${name}`,
+      );
   }
 }
 

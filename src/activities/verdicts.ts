@@ -88,7 +88,9 @@ const TROUBLE: Partial<Record<ResponseOutcome, string>> = {
 /** Keeps a response. One that needs a person raises an alert. */
 export async function noteResponse(tx: FeedTx, response: NewResponse, remarks: readonly string[] = []): Promise<void> {
   const { id, name, outcome, submission } = await keepResponse(tx, response);
-  await audit(tx, 'response', [`Kept ${name} as response ${id}: ${outcome}.`, ...remarks].join(' '), submission);
+  // One that simply gave the verdict is told with that.
+  if (outcome !== 'applied' || remarks.length > 0)
+    await audit(tx, 'response', [`Kept ${name} as response ${id}: ${outcome}.`, ...remarks].join(' '), submission);
   const trouble =
     TROUBLE[outcome] ?? (outcome === 'applied' && remarks.length > 0 ? 'has rows that need a look' : undefined);
   if (trouble === undefined) return;

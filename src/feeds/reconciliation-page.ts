@@ -1,5 +1,5 @@
 import { maskSsn, placeOf, type Finding } from '../payroll/finding';
-import { formatCents, groupThousands, sum } from '../payroll/money';
+import { formatCents, sum } from '../payroll/money';
 import { periodName } from '../payroll/periods';
 import type { BuildResult } from './build';
 import { reportOf, type Feed } from './feed';

@@ -70,7 +70,7 @@ export async function runDemo(stack: Stack, tell: Tell, signal: AbortSignal) {
     await following(
       stack.hub,
       undefined,
-      ({ action, detail }) => action !== 'response' && action !== 'feed-applied' && tell(`  ${detail}`),
+      ({ action, detail }) => action !== 'feed-applied' && tell(`  ${detail}`),
       () => scene(stack, tell, signal),
     );
   }

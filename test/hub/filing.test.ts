@@ -18,7 +18,7 @@ test("a schedule's pull ends with the file accepted, byte for byte", async () =>
   expect(feed.delivered()).toEqual(SEPTEMBER_FILES);
   expect((await feed.audit()).map(({ action }) => action)).toEqual([
     ...['feed-applied', 'extract-received', 'extract-recorded'],
-    ...['delivering', 'delivered', 'response', 'accepted'],
+    ...['delivering', 'delivered', 'accepted'],
   ]);
   expect(await feed.alerts(true)).toEqual([]);
 

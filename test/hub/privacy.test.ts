@@ -60,7 +60,9 @@ describeKafka('on good paths and bad', () => {
     rig.agency.strangers.add(SSN.replaceAll('-', ''));
     feed.intercept('destination', once(op('WRITE'), 'drop'));
     feed.drop('good.csv', extract(good));
-    await feed.run({ period: '2024-09' });
+    await feed.run();
+    await run('approve', (await feed.latest()).id);
+    await feed.reaches('rejected');
     feed.drop(
       'hired.csv',
       extract(good.with(9, '7000.00'), good.with(0, '2').with(1, '900100002').with(3, 'Other').with(9, '1.00')),

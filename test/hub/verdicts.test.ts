@@ -39,12 +39,10 @@ describe("TRSNYC's error file", () => {
 
     feed.drop('salaries.csv', EXTRACT.replace('66000.00', '66500.00'));
     await feed.pull();
-    expect(
-      feed
-        .delivered()
-        [`${NAME}2`].split('\r\n')
-        .filter((line) => line.startsWith('D ')),
-    ).toEqual([expect.stringMatching(/^D 900500002.*06650000/)]);
+    const again = feed.delivered()[`${NAME}2`];
+    expect(again.split('\r\n').filter((line) => line.startsWith('D '))).toEqual([
+      expect.stringMatching(/^D 900500002.*06650000/),
+    ]);
     // The old error file is still there, and is not about the new one.
     await lookForVerdict(rig.hub, feed.id, (await feed.latest()).id);
     expect(await feed.states()).toEqual(['partly-accepted', 'delivered']);

@@ -13,6 +13,7 @@ const compact = new Intl.NumberFormat('en-US', {
   notation: 'compact',
   style: 'currency',
   currency: 'USD',
+  minimumFractionDigits: 0,
   maximumFractionDigits: 1,
 });
 
@@ -23,7 +24,7 @@ export function chart(all: readonly Bar[]): Html {
     100,
     ...bars.flatMap(({ pensionable, contributions }) => [dollars(pensionable), dollars(contributions)]),
   );
-  const unit = 10 ** Math.floor(Math.log10(largest));
+  const unit = 10 ** Math.floor(Math.log10(largest)) / 5;
   const top = Math.ceil(largest / unit) * unit;
   const y = (cents: number): number =>
     Math.round(HEIGHT - BOTTOM - (Math.max(cents, 0) / top) * (HEIGHT - TOP - BOTTOM));

@@ -37,7 +37,7 @@ export function page(viewer: Viewer, title: string, ...content: Part[]): Html {
   const signOut = post(
     viewer,
     '/sign-out',
-    markup`<span>${viewer.token.name}, ${viewer.token.role}</span><button>Sign out</button>`,
+    markup`<span>${viewer.token.name} (${viewer.token.role})</span><button>Sign out</button>`,
   );
   return documentOf(
     title,

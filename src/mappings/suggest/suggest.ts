@@ -26,6 +26,12 @@ const withoutEmpty = (object: Record<string, unknown>): Record<string, unknown> 
     Object.entries(object).filter(([, value]) => value !== undefined && !/^(\{\}|\[\])$/.test(JSON.stringify(value))),
   );
 
+interface Table {
+  mapping: Suggestion;
+  /** The standard columns that it gives. */
+  has: string[];
+}
+
 /** Columns by their standard name, their vendor's name, or for an SSN their values. */
 function recognise({ columns: all }: Profile, { columns }: Wanted): Map<string, ColumnProfile> {
   const standard = new Map(Object.keys(columns).map((name) => [fold(name), name]));
@@ -91,7 +97,7 @@ function suggestDates({ titles, columns }: Profile): Record<string, unknown> {
   };
 }
 
-function suggestTable(profile: Profile, wanted: Wanted): Suggestion & { has: string[] } {
+function suggestTable(profile: Profile, wanted: Wanted): Table {
   const found = recognise(profile, wanted);
   const pairs = codePairs(profile);
   const columns: Record<string, unknown> = Object.fromEntries(
@@ -143,9 +149,7 @@ function suggestTable(profile: Profile, wanted: Wanted): Suggestion & { has: str
   };
   const names = found.has('full_name') ? ['first_name', 'last_name'] : [];
   return {
-    ...withoutEmpty(settings),
-    columns,
-    ...withoutEmpty(rest),
+    mapping: { ...withoutEmpty(settings), columns, ...withoutEmpty(rest) },
     has: [...found.keys(), ...Object.keys(columns), ...names],
   };
 }
@@ -155,19 +159,18 @@ export async function suggestMapping(file: ExtractFile, wanted: Wanted): Promise
   const tables = [];
   for (const part of await unpack(file))
     tables.push({ name: part.name, ...suggestTable(await profileOf(part, wanted.columns), wanted) });
-  const pays = ({ has, amounts, codes }: Suggestion & { has: string[] }): boolean =>
+  const pays = ({ has, mapping: { amounts, codes } }: Table): boolean =>
     (amounts ?? codes) !== undefined ||
     has.some((name) => name !== 'pay_rate' && isNumeric(wanted.columns[name]?.kind ?? 'text'));
   const payTable = tables.find(pays) ?? tables[0];
   const peopleTable = tables.find((table) => table !== payTable && !pays(table));
-  const { name: _, has, ...mapping } = payTable ?? { name: '', has: [] as string[], columns: {} };
-  const suggestion: Suggestion = mapping;
+  const { has, mapping: suggestion }: Table = payTable ?? { has: [], mapping: { columns: {} } };
 
   const known = [...has, ...(peopleTable?.has ?? [])];
   for (const name of unique(['pay_date', ...wanted.required]))
     if (!known.includes(name)) suggestion.columns[name] = BLANK;
   if (peopleTable) {
-    const { name, has: theirs, ...people } = peopleTable;
+    const { name, has: theirs, mapping: people } = peopleTable;
     const on = ['employee_id', 'ssn'].find((key) => has.includes(key) && theirs.includes(key)) ?? 'name';
     suggestion.people = { match: name.replace(/^.*\//, '').replace(/\d[\d_-]*\d/g, '*'), on, ...withoutEmpty(people) };
   }
