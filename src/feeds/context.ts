@@ -3,6 +3,7 @@ import { findRow, type RateKeys, type RateRow, type RateTable } from '../connect
 import type { IsoDate } from '../payroll/dates';
 import type { Facts } from '../payroll/difference';
 import type { Finding } from '../payroll/finding';
+import { remember } from '../payroll/lists';
 import { locate, type Row } from '../payroll/pay-line';
 import { periodEnd, type Period } from '../payroll/periods';
 import { layoutOn, type Feed } from './feed';
@@ -11,16 +12,17 @@ export type AgencyFacts = ReadonlyMap<string, Facts>;
 
 /** Finds rate rows, the feed's before the connector's. Every member asks the same few questions. */
 export function rateFinder(feed: Feed) {
-  const cache = new Map<string, RateRow | undefined>();
+  const answers = new Map<unknown, unknown>();
+  const below = (level: Map<unknown, unknown>, key: unknown) => remember(level, key, () => new Map()) as typeof level;
   return (table: RateTable, value: string, date: IsoDate, keys: RateKeys = {}): RateRow | undefined => {
-    const question = `${table.id}|${value}|${date}|${table.by.map((key) => keys[key]).join('|')}`;
-    if (!cache.has(question)) {
-      cache.set(
-        question,
+    let level = below(below(answers, table), date);
+    for (const key of table.by) level = below(level, keys[key]);
+    if (!level.has(value))
+      level.set(
+        value,
         findRow(feed.rates[table.id] ?? [], value, date, keys) ?? findRow(table.rows, value, date, keys),
       );
-    }
-    return cache.get(question);
+    return level.get(value) as RateRow | undefined;
   };
 }
 

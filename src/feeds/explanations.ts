@@ -13,7 +13,8 @@ function changedFacts({ paid, told }: ReportPosting): string {
 
 /** Gives the reason for each posting that is not regular pay, in words for the agency and with no personal data. */
 export function explainer(report: Report, postings: readonly ReportPosting[], earnings: readonly string[]) {
-  const oneSided = postings.filter(({ paid, told }) => !paid || !told);
+  // With nothing taken back, nothing can have moved.
+  const oneSided = postings.some(({ paid }) => !paid) ? postings.filter(({ paid, told }) => !paid || !told) : [];
   const byMember = groupBy(oneSided, ({ ssn, period }) => `${ssn}|${period}`);
   const byEmployee = groupBy(oneSided, ({ employeeId, period }) => `${employeeId ?? ''}|${period}`);
 

@@ -1,9 +1,10 @@
-import type { Context, Entry, EntryContext, NewEntry, Report } from '../connectors/kit';
+import type { Context, Entry, EntryContext, NewEntry, Report, Rule } from '../connectors/kit';
 import type { RateRow, RateTable } from '../connectors/kit/rates';
+import { problemsIn } from '../connectors/kit/report-rules';
 import { columnValueName } from '../layouts/layout';
 import { isNumeric } from '../payroll/columns';
 import { isError } from '../payroll/finding';
-import { compareText, groupBy, last } from '../payroll/lists';
+import { compareText, groupBy, last, remember } from '../payroll/lists';
 import { formatCents, formatRate } from '../payroll/money';
 import { cellOf, isHeld, totalOf, type PayLine } from '../payroll/pay-line';
 import type { Period } from '../payroll/periods';
@@ -14,6 +15,8 @@ import { periodFinder } from './report-periods';
 /** Payroll's side of the difference. */
 export interface Paid {
   entries: Entry[];
+  /** The same, by SSN and oldest first. */
+  histories: Map<string, Entry[]>;
   /** The lines that the report takes, by period. */
   lines: Map<Period, PayLine[]>;
   raised: (Raised & { period: Period })[];
@@ -33,9 +36,9 @@ function inDateOrder(a: PayLine, b: PayLine): number {
   );
 }
 
-function checkLine(report: Report, line: PayLine, context: Context): Raised[] {
+function checkLine(report: Report, rules: readonly Rule[], line: PayLine, context: Context): Raised[] {
   const raised: Raised[] = [];
-  for (const rule of report.rules) {
+  for (const rule of rules) {
     for (const column of rule.requires ?? []) {
       if (cellOf(line, column) !== undefined || line.unread?.includes(column)) continue;
       const problem =
@@ -49,7 +52,7 @@ function checkLine(report: Report, line: PayLine, context: Context): Raised[] {
       raised.push(raise(report, rule, { column, ...problem }, line));
     }
     const found = rule.line?.(line, context);
-    if (found) for (const problem of [found].flat()) raised.push(raise(report, rule, problem, line));
+    for (const problem of problemsIn(found)) raised.push(raise(report, rule, problem, line));
   }
   return raised;
 }
@@ -82,34 +85,35 @@ export function workOutPaid(
   through: Period,
   facts: AgencyFacts,
 ): Paid {
-  const paid: Paid = { entries: [], lines: new Map(), raised: [], blocked: new Set() };
+  const paid: Paid = { entries: [], histories: new Map(), lines: new Map(), raised: [], blocked: new Set() };
   const restates = report.corrections === 'restate';
   const periodOf = periodFinder(feed, report, all);
   const findRate = rateFinder(feed);
+  const lineRules = report.rules.filter((rule) => 'requires' in rule || 'line' in rule);
+  // Every member has the same few rates, so their descriptions are made once and shared.
+  const [described, rateLists] = [new Map<RateRow, Record<string, string>>(), new Map<string, string[]>()];
   const contexts = new Map<Period, Context>();
-  const contextOf = (period: Period): Context => {
-    const context = contexts.get(period) ?? contextFor(feed, period, facts);
-    contexts.set(period, context);
-    return context;
-  };
+  const contextOf = (period: Period): Context => remember(contexts, period, () => contextFor(feed, period, facts));
 
   function entriesOf(lines: PayLine[], period: Period, earlier: Entry[], keep: (raised: Raised) => void): Entry[] {
     const latest = last(lines);
-    const rates = new Set<string>();
+    const rates: string[] = [];
     const context: EntryContext = {
-      ...contextOf(period),
       earlier,
       flag: (rule, problem) => keep(raise(report, rule, problem, latest)),
-      rate(table, value, date, keys = {}, { optional = false } = {}) {
+      rate(table, value, date, keys = {}, options) {
         const row = findRate(table, value, date, keys);
-        if (row && row.values[value] !== 0) rates.add(describeRate(table, value, row));
+        if (row && row.values[value] !== 0) {
+          const text = (remember(described, row, () => ({}))[value] ??= describeRate(table, value, row));
+          if (!rates.includes(text)) rates.push(text);
+        }
         if (row && row.unconfirmed === undefined) return row.values[value];
         const picked = table.by.flatMap((key) => (keys[key] === undefined ? [] : [`${key}: ${keys[key]}`]));
         const what = `${value} figure of ${table.id}${picked.length > 0 ? ` (${picked.join(', ')})` : ''}`;
         const entry = [...picked, `from: ${row?.from ?? date}`, `${value}: ...`].join(', ');
         context.flag(table.rule, {
           once: true,
-          severity: row || optional ? 'warning' : 'error',
+          severity: row || options?.optional ? 'warning' : 'error',
           message: row
             ? `The ${what} is not confirmed: ${row.unconfirmed ?? ''}.`
             : `The ${what} is not known for ${date}.`,
@@ -117,43 +121,56 @@ export function workOutPaid(
         });
         return row?.values[value];
       },
+      ...contextOf(period),
     };
-    const taken = new Set<PayLine>();
+    const taken = feed.extraColumns.length > 0 ? new Set<PayLine>() : undefined;
     const made = report.entries(lines, context);
-    const used = [...rates];
+    const used = remember(rateLists, rates.join(), () => rates);
     return made.map((entry) => {
       const own = entry.lines ?? lines;
-      const whole = feed.extraColumns.length > 0 ? withExtraColumns(feed, entry, own, taken) : entry;
-      return { ...whole, ssn: latest.ssn, employeeId: latest.employee_id, period, lines: own, rates: used };
+      const whole = taken ? withExtraColumns(feed, entry, own, taken) : entry;
+      const { key, facts: said, amounts, pensionable, due, adjustment } = whole;
+      const { ssn, employee_id: employeeId } = latest;
+      return {
+        ssn,
+        employeeId,
+        period,
+        key,
+        facts: said,
+        amounts,
+        pensionable,
+        due,
+        adjustment,
+        lines: own,
+        rates: used,
+      };
     });
   }
 
   function workOut(ssn: string, period: Period, lines: PayLine[], earlier: Entry[]): Entry[] {
-    const about = aboutOf(ssn, period);
+    let isBlocked = false as boolean;
     const keep = (raised: Raised): void => {
-      paid.raised.push({ ...raised, about, period });
-      if (isError(raised.finding)) paid.blocked.add(about);
+      const about = aboutOf(ssn, period);
+      paid.raised.push({ about, period, ...raised });
+      isBlocked ||= isError(raised.finding);
+      if (isBlocked) paid.blocked.add(about);
     };
     const context = contextOf(period);
     const usable = [];
     for (const line of lines) {
       const taken = report.takes?.(line, context) ?? true;
-      const raised = taken ? checkLine(report, line, context) : [];
+      const raised = taken ? checkLine(report, lineRules, line, context) : [];
       // An old line only lends history to a restated report, so its faults no longer hold anything.
       const current = !restates || line.pay_date === last(lines).pay_date || periodOf(line) === period;
       if (current && (taken || isHeld(line))) for (const finding of line.findings ?? []) keep({ finding });
       if (current) raised.forEach(keep);
       if (!taken) continue;
-      if (current)
-        paid.lines
-          .set(period, paid.lines.get(period) ?? [])
-          .get(period)
-          ?.push(line);
+      if (current) remember(paid.lines, period, () => []).push(line);
       if (!isHeld(line) && !raised.some(({ finding }) => isError(finding))) usable.push(line);
     }
-    if (paid.blocked.has(about) || usable.length === 0) return [];
+    if (isBlocked || usable.length === 0) return [];
     const entries = entriesOf(usable, period, earlier, keep);
-    return paid.blocked.has(about) ? [] : entries;
+    return (isBlocked as boolean) ? [] : entries;
   }
 
   const wanted = all.filter((line) => (line.memberOnly ? report.enrolls : periodOf(line) <= through));
@@ -161,8 +178,9 @@ export function workOutPaid(
     const byPeriod = groupBy(lines.sort(inDateOrder), (line) => (restates ? through : periodOf(line)));
     let history: Entry[] = [];
     for (const period of [...byPeriod.keys()].sort()) {
-      history = [...history, ...workOut(ssn, period, byPeriod.get(period) ?? [], history)];
+      history = history.concat(workOut(ssn, period, byPeriod.get(period) ?? [], history));
     }
+    paid.histories.set(ssn, history);
     paid.entries.push(...history);
   }
   return paid;

@@ -11,7 +11,7 @@ import {
 } from '../payroll/difference';
 import { isError, tidyFindings, type Finding } from '../payroll/finding';
 import { followCorrectedSsns, type Identities } from '../payroll/identity';
-import { groupBy, plural, unique } from '../payroll/lists';
+import { plural, unique } from '../payroll/lists';
 import { locate, type PayLine } from '../payroll/pay-line';
 import { runKey, runKeyOf, shrinkage, type PayRun } from '../payroll/pay-runs';
 import { periodEnd, type Period } from '../payroll/periods';
@@ -103,7 +103,7 @@ function runFindings(input: PrepareInput, paid: Paid, identities: Identities, po
   const { feed, report, period, runs, stage, today } = input;
   const touched = new Set([period, ...postings.map((posting) => posting.period)]);
   const lines = [...touched].flatMap((each) => paid.lines.get(each) ?? []);
-  const runKeys = new Set(postings.length > 0 ? lines.map(runKeyOf) : []);
+  const runKeys = new Set(postings.length > 0 && runs.some(({ shrunkFrom }) => shrunkFrom) ? lines.map(runKeyOf) : []);
   const partial = runs.filter(({ shrunkFrom, payDate, name }) => shrunkFrom && runKeys.has(runKey(payDate, name)));
   const findings = partial.map(({ shrunkFrom = { people: [], gross: 0 }, payDate, lines: now }) => {
     const { people } = shrinkage(shrunkFrom, now, earningsOf(feed));
@@ -126,7 +126,7 @@ function runFindings(input: PrepareInput, paid: Paid, identities: Identities, po
     findings.push(feedFinding('FEED-002', { message, fix: 'Send that pay run, or correct "calendar" in the feed.' }));
   }
 
-  const posted = new Set(postings.map(({ ssn }) => ssn));
+  const posted = new Set(identities.ambiguous.length > 0 ? postings.map(({ ssn }) => ssn) : []);
   const raised: Raised[] = [
     ...findings.map((finding) => ({ finding, waivable: true })),
     ...unique(lines.map(({ source }) => source)).flatMap((source) => source.findings.map((finding) => ({ finding }))),
@@ -166,14 +166,41 @@ function settleFindings(raised: readonly Raised[], waivers: readonly Waiver[], t
   return findings.filter((finding) => !isSymptom(finding) || !explained.has(rowOf(finding)));
 }
 
-export function trace(posting: ReportPosting, more: Partial<TracedPosting> = {}): TracedPosting {
-  const { paid, told, ...plain } = posting;
+export function trace(
+  posting: ReportPosting,
+  file?: string,
+  lines: number[] = [],
+  explanation?: string,
+): TracedPosting {
+  const { kind, ssn, employeeId, period, key, facts, amounts, removes, paid, told } = posting;
   const rows = paid?.lines.map(({ source, row }) => ({ file: source.file, row, extract: source.extract })) ?? [];
-  return { ...plain, lines: [], rows, rates: paid?.rates ?? [], paid: paid?.amounts, told: told?.amounts, ...more };
+  // Spelled out, since a spread that then grows is ten times slower and this runs for every record.
+  const [rates, paidAmounts] = [paid?.rates ?? [], paid?.amounts];
+  return {
+    kind,
+    ssn,
+    employeeId,
+    period,
+    key,
+    facts,
+    amounts,
+    removes,
+    file,
+    lines,
+    explanation,
+    rows,
+    rates,
+    paid: paidAmounts,
+    told: told?.amounts,
+  };
 }
 
 /** A connector that drops or doubles a posting would misreport money, so that is a fault and not a finding. */
-function assertAllPlaced(report: Report, owed: readonly Posting[], placed: readonly Posting[]): void {
+function assertAllPlaced(report: Report, all: readonly Posting[], allPlaced: readonly Posting[]): void {
+  // Most go in whole, and only those that a connector has split need adding up.
+  const whole = new Set(all);
+  const placed = allPlaced.filter((posting) => !whole.delete(posting));
+  const owed = [...whole];
   const undone = placed.map((posting) => ({
     ...posting,
     amounts: Object.fromEntries(Object.entries(posting.amounts).map(([name, amount]) => [name, -amount])),
@@ -231,12 +258,13 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   const overtaken = style === 'restate' && told.postings.some((posting) => posting.period > period);
   const covers = (when: Period): boolean =>
     (when === period || (when < period && filed.has(when))) && !waiting.has(when) && !overtaken;
+  const isBlocked = (ssn: string, when: Period): boolean =>
+    paid.blocked.size > 0 && paid.blocked.has(aboutOf(ssn, when));
   const inScope = (balance: Balance): boolean =>
     style === 'restate'
-      ? !overtaken && !waiting.has(balance.ssn) && !paid.blocked.has(aboutOf(balance.ssn, period))
-      : covers(balance.period) && !paid.blocked.has(aboutOf(balance.ssn, balance.period));
+      ? !overtaken && !waiting.has(balance.ssn) && !isBlocked(balance.ssn, period)
+      : covers(balance.period) && !isBlocked(balance.ssn, balance.period);
 
-  const histories = groupBy(paid.entries, ({ ssn }) => ssn);
   const lines = paid.lines.get(period) ?? [];
   const context: FileContext = {
     ...contextFor(feed, period, agencyFacts),
@@ -245,7 +273,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     nameIsTaken: (name) => [name, name + DRAFT_SUFFIX].some((form) => input.takenNames?.includes(form)),
     supplement: filed.has(period),
     lines,
-    historyOf: (ssn) => histories.get(ssn) ?? [],
+    historyOf: (ssn) => paid.histories.get(ssn) ?? [],
     toldBy(id) {
       const other = feed.reports.find((candidate) => candidate.id === id);
       return other && balancesOf(other, input.toldBy(id).postings, identities);
@@ -282,7 +310,9 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
 
   // A warning about a settled period has been seen before. An error stays until it is corrected.
   const posted = new Set(
-    postings.map((posting) => aboutOf(posting.ssn, style === 'restate' ? period : posting.period)),
+    (paid.raised.length > 0 ? postings : []).map((posting) =>
+      aboutOf(posting.ssn, style === 'restate' ? period : posting.period),
+    ),
   );
   const isNews = ({ about = '', finding, period: when }: Paid['raised'][number]): boolean =>
     covers(when) &&
@@ -302,10 +332,11 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     files: written.files,
     content: unstamped.files.map(({ name, sha256 }) => [name, sha256]),
     postings: [
-      ...written.placed.map(({ posting, file, lines }) =>
-        trace(posting, { file, lines, explanation: explain(posting) }),
-      ),
-      ...apart.map((posting) => trace(posting, { apart: report.apart?.(posting), explanation: explain(posting) })),
+      ...written.placed.map(({ posting, file, lines }) => trace(posting, file, lines, explain(posting))),
+      ...apart.map((posting) => ({
+        ...trace(posting, undefined, [], explain(posting)),
+        apart: report.apart?.(posting),
+      })),
     ],
     findings,
     partialRuns,

@@ -50,21 +50,40 @@ function payment(report: Report, postings: readonly ReportPosting[]): Reconcilia
   };
 }
 
+function addUp(entries: readonly Entry[], amountsOf: (entry: Entry) => Record<string, Cents> | undefined) {
+  const totals: Record<string, Cents> = {};
+  for (const entry of entries) {
+    const amounts = amountsOf(entry) ?? {};
+    for (const name in amounts) if (amounts[name]) totals[name] = (totals[name] ?? 0) + amounts[name];
+  }
+  return totals;
+}
+
 export function reconcile(
   report: Report,
   earnings: readonly string[],
   { lines, entries, postings }: Reconciled,
 ): Reconciliation {
   const { money } = report;
+  const sources = unique(lines.map(({ source }) => source));
+  const counted = addUp(entries, ({ pensionable }) => pensionable);
+  const reported = addUp(entries, ({ amounts }) => amounts);
+  const gaps: Record<string, Cents> = {};
+  for (const { amounts, due = {} } of entries) {
+    for (const name in due) {
+      const gap = due[name] === undefined ? 0 : due[name] - (amounts[name] ?? 0);
+      if (gap !== 0) gaps[name] = (gaps[name] ?? 0) + gap;
+    }
+  }
   const byEarning = (money ? earnings : [])
     .map((earning) => ({
       earning,
-      gross: totalOf(lines, earning),
-      pensionable: sum(entries, ({ pensionable }) => pensionable?.[earning]),
+      gross: sources.some(({ headers }) => earning in headers) ? totalOf(lines, earning) : 0,
+      pensionable: counted[earning] ?? 0,
     }))
     .filter(({ gross, pensionable }) => gross !== 0 || pensionable !== 0);
   const [gross, pensionable] = [sum(byEarning, (row) => row.gross), sum(byEarning, (row) => row.pensionable)];
-  const wages = sum(entries, ({ amounts }) => sum(money?.wages ?? [], (name) => amounts[name]));
+  const wages = sum(money?.wages ?? [], (name) => reported[name]);
   if (wages !== pensionable) {
     throw new Error(`The wages of the ${report.id} report are not the sum of its entries' pensionable earnings.`);
   }
@@ -72,15 +91,15 @@ export function reconcile(
   const contributions = (money?.contributions ?? [])
     .map((name) => ({
       name,
-      withheld: sum(entries, ({ amounts }) => amounts[name]),
-      due: sum(entries, ({ amounts, due }) => due?.[name] ?? amounts[name]),
+      withheld: reported[name] ?? 0,
+      due: (reported[name] ?? 0) + (gaps[name] ?? 0),
     }))
     .filter(({ withheld, due }) => withheld !== 0 || due !== 0);
 
-  const split = (all: Cents, counted: Cents) => ({
+  const split = (all: Cents, part: Cents) => ({
     gross: formatCents(all),
-    pensionable: formatCents(counted),
-    excluded: formatCents(all - counted),
+    pensionable: formatCents(part),
+    excluded: formatCents(all - part),
   });
   return {
     totals: {

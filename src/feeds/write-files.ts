@@ -97,9 +97,9 @@ function toFinding(
 export function writeFile(feed: Feed, report: Report, file: AgencyFile, context: FileContext) {
   const layout = layoutOn(feed, file.layout, periodEnd(context.period));
   const name = nameOf(file, layout, context);
-  const links = link(file.records);
-  if (feed.extraColumns.length > 0) addExtraColumns(links);
+  if (feed.extraColumns.length > 0) addExtraColumns(link(file.records));
   const { bytes, lineOf, problems } = writeRecords(layout, file.records);
+  const links = link(problems.length > 0 ? file.records : []);
   const faults = feed.layouts.own.includes(layout) ? checkLayout(layout, report.layouts[layout.id] ?? {}) : [];
   const findings = faults.some(isError)
     ? faults
@@ -116,8 +116,10 @@ export function writeFile(feed: Feed, report: Report, file: AgencyFile, context:
     }
     if (record.postings?.length) records++;
     for (const posting of postingsOf(record)) {
-      const own = [record, ...descendants(record.children)].flatMap((part) => lineOf.get(part) ?? []);
-      placed.set(posting, { posting, file: name, lines: [...(placed.get(posting)?.lines ?? []), ...own] });
+      const lines = record.children
+        ? [record, ...descendants(record.children)].flatMap((part) => lineOf.get(part) ?? [])
+        : [line];
+      placed.set(posting, { posting, file: name, lines: placed.get(posting)?.lines.concat(lines) ?? lines });
     }
   }
   for (const type of unplaced) {

@@ -14,6 +14,7 @@ export function totalFor(field: LayoutField, records: readonly FileRecord[]): nu
   const { count, distinct } = field;
   if (count) return records.filter((record) => count.includes(record.type)).length * 100;
   if (distinct) return new Set(valuesOf(distinct, records)).size * 100;
-  const values = (field.sum ?? []).flatMap((reference) => valuesOf(reference, records));
-  return sum(values, (value) => (typeof value === 'number' ? value : 0));
+  return sum(field.sum ?? [], (reference) =>
+    sum(valuesOf(reference, records), (value) => (typeof value === 'number' ? value : 0)),
+  );
 }

@@ -48,7 +48,8 @@ export function writeRecords<R extends FileRecord & { children?: readonly R[] }>
       const name = valueName(field);
       let value: Value;
       if (isTotal(field)) value = totalFor(field, covered);
-      else if (name !== undefined) value = path.find(({ values }) => name in values)?.values[name];
+      else if (name !== undefined)
+        value = record.values[name] ?? path.find(({ values }) => name in values)?.values[name];
       return writeField(value, field, layout, (problem) => problems.push({ ...problem, record, field }));
     });
   }

@@ -1,4 +1,3 @@
-import { sortBy } from './lists';
 import type { PayLine } from './pay-line';
 
 interface Person {
@@ -28,9 +27,11 @@ export interface Identities {
 
 /** Follows a corrected SSN back through earlier pay, by `employee_id`. */
 export function followCorrectedSsns(lines: readonly PayLine[]): Identities {
-  const withId = lines.filter((line) => line.employee_id !== undefined && line.ssn);
   const latest = new Map<string | undefined, PayLine>();
-  for (const line of sortBy(withId, ({ pay_date }) => pay_date)) latest.set(line.employee_id, line);
+  for (const line of lines) {
+    if (line.employee_id === undefined || !line.ssn) continue;
+    if (line.pay_date >= (latest.get(line.employee_id)?.pay_date ?? '')) latest.set(line.employee_id, line);
+  }
 
   const corrected = new Set<PayLine>();
   const ambiguous: PayLine[] = [];

@@ -33,3 +33,12 @@ export const plural = (count: number, one: string, many = `${one}s`): string =>
 /** Looks up text from a user's file, where `constructor` is a word like any other. */
 export const lookUp = <T>(table: Readonly<Record<string, T>>, key: string): T | undefined =>
   Object.hasOwn(table, key) ? table[key] : undefined;
+
+/** A map's value for a key, made on first use. */
+export function remember<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
+  const known = map.get(key);
+  if (known !== undefined) return known;
+  const made = make();
+  map.set(key, made);
+  return made;
+}

@@ -1,7 +1,7 @@
 import type { Cells, Columns, STANDARD_COLUMNS } from './columns';
 import type { IsoDate } from './dates';
 import type { Finding } from './finding';
-import { sum, type Cents } from './money';
+import type { Cents } from './money';
 
 /** The file that lines came from, shared by all of them. */
 export interface Source {
@@ -49,8 +49,11 @@ export function amountOf(row: Row, column: string): Cents {
 }
 
 /** The sum of some columns over some rows. */
-export const totalOf = (rows: Iterable<Row>, ...columns: readonly string[]): Cents =>
-  sum(rows, (row) => sum(columns, (column) => amountOf(row, column)));
+export function totalOf(rows: Iterable<Row>, ...columns: readonly string[]): Cents {
+  let total = 0;
+  for (const row of rows) for (const column of columns) total += amountOf(row, column);
+  return total;
+}
 
 export const isHeld = (row: Row): boolean => row.findings?.some(({ severity }) => severity === 'error') ?? false;
 

@@ -27,12 +27,15 @@ function onText<T extends Shape>(
   columns: readonly string[],
   test: (text: string, column: string, context: Context<T>) => Omit<Problem, 'at'> | false,
 ) {
-  return (line: PayLine, context: Context<T>): Problem[] =>
-    columns.flatMap((column) => {
+  return (line: PayLine, context: Context<T>): Problem[] => {
+    const problems = [];
+    for (const column of columns) {
       const text = cellOf(line, column);
       const problem = typeof text === 'string' && test(text, column, context);
-      return problem ? [{ column, ...problem }] : [];
-    });
+      if (problem) problems.push({ column, ...problem });
+    }
+    return problems;
+  };
 }
 
 /** Each column's value is in its code table: `{ plan: 'plan' }`. */
@@ -83,12 +86,13 @@ export function inOrder<T extends Shape>(
   severity: Severity = 'error',
 ): Rule<T> {
   const line = (line: PayLine): Problem[] =>
-    pairs.flatMap(([start, end]) => {
-      const [from, to] = [cellOf(line, start), cellOf(line, end)];
-      if (from === undefined || to === undefined || from <= to) return [];
-      const message = `The date is before "${line.source.headers[start] ?? start}".`;
-      return [{ column: end, message, fix: 'Correct one of the two dates.' }];
-    });
+    pairs
+      .filter(([start, end]) => (cellOf(line, start) ?? '') > (cellOf(line, end) ?? '~'))
+      .map(([start, end]) => ({
+        column: end,
+        message: `The date is before "${line.source.headers[start] ?? start}".`,
+        fix: 'Correct one of the two dates.',
+      }));
   return { id, severity, says, line };
 }
 

@@ -8,6 +8,12 @@ import { periodEnd, periodName, periodStart, type Period } from '../../payroll/p
 import { linesWithout } from './contributions';
 import type { Entry, Problem, Review, Rule, Shape } from './definition';
 
+const NONE: readonly Problem[] = [];
+
+/** What a rule gave, as a list. */
+export const problemsIn = (found: Problem | readonly Problem[] | undefined | false): readonly Problem[] =>
+  !found ? NONE : 'message' in found ? [found] : found;
+
 /** A rule on each entry that is about to be sent. Unlike a rule on lines, it can be waived. */
 export function eachEntry<T extends Shape>(
   id: string,
@@ -15,8 +21,13 @@ export function eachEntry<T extends Shape>(
   says: string,
   test: (entry: Entry<T>, review: Review<T>) => Problem | readonly Problem[] | undefined | false,
 ): Rule<T> {
-  const check = (review: Review<T>): Problem[] =>
-    review.entries.flatMap((entry) => [test(entry, review) || []].flat().map((problem) => ({ at: entry, ...problem })));
+  function check(review: Review<T>): Problem[] {
+    const problems = [];
+    for (const entry of review.entries) {
+      for (const problem of problemsIn(test(entry, review))) problems.push({ at: entry, ...problem });
+    }
+    return problems;
+  }
   return { id, severity, says, check };
 }
 
@@ -32,24 +43,39 @@ export function matchesRate<T extends Shape>(
   options: { severity?: Severity; unless?: (entry: Entry<T>, amount: T['amount']) => boolean } = {},
 ): Rule<T> {
   const amounts = Object.entries(columnsOf) as [T['amount'], readonly string[]][];
-  return eachEntry<T>(id, options.severity ?? 'error', says, (entry) =>
-    amounts.flatMap(([amount, columns]): Problem[] => {
-      const due = entry.due?.[amount];
-      const inFile = columns.find((column) => entry.lines.some(({ source }) => column in source.headers));
-      if (due === undefined || inFile === undefined || options.unless?.(entry, amount)) return [];
-      const gap = entry.amounts[amount] - due;
-      if (!withinRounding(entry, gap)) {
-        const message = `The amount is ${gap > 0 ? 'more' : 'less'} than the rate gives on the pensionable pay.`;
-        const fix = `Correct the pay or the contribution. Rates used: ${entry.rates.join('; ') || 'none'}.`;
-        return [{ column: inFile, message, fix }];
-      }
-      const blank = linesWithout(entry.lines, columns).find(({ source }) => inFile in source.headers);
-      if (!blank || due === 0) return [];
-      const message = 'The extract gives this contribution for others but not for this pay, so it was calculated.';
-      return [
-        { at: blank, column: inFile, severity: 'warning', message, fix: 'Enter what was withheld, even if 0.00.' },
-      ];
-    }),
+  const given = new WeakMap<object, typeof amounts>();
+  /** The amounts that a line's file has a column for. */
+  function givenBy({ source: { headers } }: T['line']): typeof amounts {
+    if (!given.has(headers))
+      given.set(
+        headers,
+        amounts.filter(([, columns]) => columns.some((column) => column in headers)),
+      );
+    return given.get(headers) ?? [];
+  }
+  return eachEntry<T>(
+    id,
+    options.severity ?? 'error',
+    says,
+    (entry) =>
+      entry.lines.some((line) => givenBy(line).length > 0) &&
+      amounts.flatMap(([amount, columns]): Problem[] => {
+        const due = entry.due?.[amount];
+        const inFile = columns.find((column) => entry.lines.some(({ source }) => column in source.headers));
+        if (due === undefined || inFile === undefined || options.unless?.(entry, amount)) return [];
+        const gap = entry.amounts[amount] - due;
+        if (!withinRounding(entry, gap)) {
+          const message = `The amount is ${gap > 0 ? 'more' : 'less'} than the rate gives on the pensionable pay.`;
+          const fix = `Correct the pay or the contribution. Rates used: ${entry.rates.join('; ') || 'none'}.`;
+          return [{ column: inFile, message, fix }];
+        }
+        const blank = linesWithout(entry.lines, columns).find(({ source }) => inFile in source.headers);
+        if (!blank || due === 0) return [];
+        const message = 'The extract gives this contribution for others but not for this pay, so it was calculated.';
+        return [
+          { at: blank, column: inFile, severity: 'warning', message, fix: 'Enter what was withheld, even if 0.00.' },
+        ];
+      }),
   );
 }
 
@@ -71,15 +97,16 @@ export function notNegative<T extends Shape>(
 /** One SSN has one name, and one name one SSN. */
 export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> {
   const nameOf = (line: T['line']): string =>
-    [line.last_name, line.first_name, line.middle_name, line.suffix, line.birth_date].join('|').toLowerCase();
+    `${line.last_name ?? ''}|${line.first_name ?? ''}|${line.middle_name ?? ''}|${line.suffix ?? ''}|${line.birth_date ?? ''}`.toLowerCase();
   function* check({ lines }: Review<T>): Iterable<Problem> {
     const [bySsn, byName] = [new Map<string, T['line']>(), new Map<string, T['line']>()];
-    const differs = (a?: string, b?: string): boolean => a?.toLowerCase() !== b?.toLowerCase();
+    const differs = (a?: string, b?: string): boolean => a !== b && a?.toLowerCase() !== b?.toLowerCase();
     for (const line of lines) {
       if (!line.ssn || line.last_name === undefined) continue;
-      const [sameSsn = line, sameName = line] = [bySsn.get(line.ssn), byName.get(nameOf(line))];
+      const name = nameOf(line);
+      const [sameSsn = line, sameName = line] = [bySsn.get(line.ssn), byName.get(name)];
       bySsn.set(line.ssn, line);
-      byName.set(nameOf(line), line);
+      byName.set(name, line);
       const problem = (other: T['line'], what: string): Problem => ({
         at: line,
         column: 'ssn',

@@ -38,6 +38,8 @@ type Field = keyof typeof CONTRIBUTION_COLUMNS;
 
 export const FIELDS = Object.keys(CONTRIBUTION_COLUMNS) as Field[];
 
+const NOTHING = Object.fromEntries(FIELDS.map((field) => [field, 0])) as Amounts<Field>;
+
 /** Amounts from 2025 on, for which that layout has none. */
 export const ADDITIONS = ['dcOptional', 'dcMatch', 'stateContribution'] as const;
 
@@ -55,6 +57,8 @@ export interface Retirement {
   };
   amount: Field | (typeof ADDITIONS)[number] | 'wages';
 }
+
+const ONE_PERCENT = percent('1');
 
 type Context = EntryContext<Retirement>;
 
@@ -89,7 +93,9 @@ function ratesFor(wages: Wages, plan: string, members: string, context: Context)
       ? { afterTax: member ?? 0, preTax: 0, pickup: 0 }
       : memberSplit(member, plan, month, context);
   return {
-    ...split,
+    afterTax: split.afterTax,
+    preTax: split.preTax,
+    pickup: split.pickup,
     employer: rate('employer') ?? 0,
     rhicEmployer: rate('rhicEmployer') ?? 0,
     rhicMember: rate('rhicMember') ?? 0,
@@ -98,7 +104,7 @@ function ratesFor(wages: Wages, plan: string, members: string, context: Context)
 
 /** What payroll reported for each field. Many payrolls keep RHIC inside the share that it is paid with. */
 function reported(lines: readonly Line[], dueOn: (lines: readonly Line[], field: Field) => Cents): Amounts<Field> {
-  const totals = mapAmounts(Object.fromEntries(FIELDS.map((field) => [field, 0])) as Amounts<Field>, (_, field) =>
+  const totals = mapAmounts(NOTHING, (_, field) =>
     contribution(lines, CONTRIBUTION_COLUMNS[field], (some) => dueOn(some, field)),
   );
   for (const [share, rhic, column] of [
@@ -129,14 +135,19 @@ function planEntries(lines: readonly Line[], plan: string, context: Context): Ne
   );
   // Payroll withholds on the whole check. Other records get what the rate gives, and the first gets the rest.
   const first = records.find(({ total }) => total !== 0) ?? records[0];
-  const optional = prorate(percent('1'), latest.dc_optional_percent ?? 0, 100);
+  const optional = prorate(ONE_PERCENT, latest.dc_optional_percent ?? 0, 100);
 
   return records.flatMap((record) => {
     const { wages, total, due } = record;
     const gap = (field: Field): Cents => (record === first ? totals[field] - sum(records, (r) => r.due[field]) : 0);
     const dcOptional = applyRate(total, optional);
     const amounts = {
-      ...mapAmounts(due, (amount, field) => amount + gap(field)),
+      afterTax: due.afterTax + gap('afterTax'),
+      preTax: due.preTax + gap('preTax'),
+      pickup: due.pickup + gap('pickup'),
+      employer: due.employer + gap('employer'),
+      rhicEmployer: due.rhicEmployer + gap('rhicEmployer'),
+      rhicMember: due.rhicMember + gap('rhicMember'),
       dcOptional,
       dcMatch: members === 'temporary' ? 0 : dcOptional,
       stateContribution: record === first ? totalOf(lines, 'state_contribution') : 0,

@@ -4,6 +4,7 @@ import {
   mapAmounts,
   monthsBetween,
   NAME_FIELDS,
+  negate,
   recordMaker,
   sortBy,
   splitPosting,
@@ -94,12 +95,12 @@ export function retirementFiles(
   function file(name: string, reportType: string, recordTypes: string[], evenIfEmpty = false): AgencyFile[] {
     const children = details
       .filter(({ recordType }) => recordTypes.includes(recordType))
-      .map(({ posting, ...detail }) => {
+      .map(({ posting, recordType, month, endMonth }) => {
         const { lastName, firstName, plan } = posting.facts;
-        const amounts = mapAmounts(posting.amounts, (amount) => (detail.recordType === NEGATIVE ? 0 - amount : amount));
+        const amounts = recordType === NEGATIVE ? mapAmounts(posting.amounts, negate) : posting.amounts;
         return record(
           'detail',
-          { ssn: posting.ssn, lastName, firstName, plan, ...detail, ...amounts },
+          { ssn: posting.ssn, lastName, firstName, plan, recordType, month, endMonth, ...amounts },
           { postings: [posting] },
         );
       });
