@@ -65,14 +65,15 @@ async function sendFile(
     });
 
   async function send(): Promise<Outcome> {
-    if (file.ignoredAnswers === null) {
+    // Looked for at every attempt: a person, or this hub before it was restored from a backup, may have sent it since.
+    if (file.state !== 'publishing') {
       // A verdict that is there before the file is about another. If the ledger knows of none, someone else sent it.
       const isRepeat = await nameWasUsed(hub.ledger, feed.id, file);
       const before = await findAnswers(folder, feed, file, isRepeat);
-      const isStrange = !isRepeat && before.some(({ isOwn }) => isOwn);
-      if (isStrange && before.some(({ kind }) => kind === 'receipt')) return 'delivered';
-      file.ignoredAnswers = before.map(({ id }) => id);
-      if (isStrange && before.some(({ kind }) => kind === 'accepted')) return 'unknown';
+      const strange = isRepeat && file.ignoredAnswers === null ? [] : before.filter(({ isOwn }) => isOwn);
+      if (strange.some(({ kind }) => kind === 'receipt')) return 'delivered';
+      file.ignoredAnswers = [...(file.ignoredAnswers ?? []), ...before.map(({ id }) => id)];
+      if (strange.some(({ kind }) => kind === 'accepted')) return 'unknown';
     }
     return deliverOnce(folder, {
       name: sentName(feed, file),

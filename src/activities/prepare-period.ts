@@ -1,5 +1,6 @@
 import type { Report } from '../connectors/kit';
-import { NOTHING_TOLD, prepareReport, type PreparedReport } from '../feeds/prepare';
+import { NOTHING_TOLD } from '../feeds/told';
+import { prepareReport, type PreparedReport } from '../feeds/prepare';
 import { missingPaydays, paydaysOf } from '../feeds/report-periods';
 import { feedFinding, LAYOUT_RULE } from '../feeds/rules';
 import { standingAlerts } from '../ledger/alerts';

@@ -2,7 +2,7 @@ import { peopleFirst } from '../feeds/build';
 import type { Feed } from '../feeds/feed';
 import { periodsIn } from '../feeds/history';
 import { earningsOf, readPay, type PayReading } from '../feeds/read-pay';
-import { sha256 } from '../feeds/write-files';
+import { sha256 } from '../feeds/write-file';
 import { clearAlerts, raiseAlert } from '../ledger/alerts';
 import { audit } from '../ledger/audit';
 import { extractsOf, updateExtract, type Extract } from '../ledger/extracts';

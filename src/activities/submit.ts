@@ -1,6 +1,6 @@
 import type { Report } from '../connectors/kit';
 import type { PreparedReport } from '../feeds/prepare';
-import { sha256 } from '../feeds/write-files';
+import { sha256 } from '../feeds/write-file';
 import type { FeedTx } from '../ledger/ledger';
 import { approvePayRuns } from '../ledger/pay-runs';
 import { keyOf, periodsOf, updatePeriod, type PeriodRow } from '../ledger/periods';

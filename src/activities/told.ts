@@ -1,4 +1,5 @@
-import { NOTHING_TOLD, type Told, type TracedPosting } from '../feeds/prepare';
+import { NOTHING_TOLD, type Told } from '../feeds/told';
+import type { TracedPosting } from '../feeds/trace';
 import type { Db } from '../ledger/ledger';
 import { isVerdict, TOLD } from '../ledger/states';
 import { loadRecords } from '../ledger/stored-files';

@@ -1,6 +1,6 @@
 import type { Feed } from '../feeds/feed';
 import { readResponse } from '../feeds/responses';
-import { sha256 } from '../feeds/write-files';
+import { sha256 } from '../feeds/write-file';
 import { raiseAlert } from '../ledger/alerts';
 import { audit } from '../ledger/audit';
 import type { FeedTx } from '../ledger/ledger';

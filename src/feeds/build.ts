@@ -8,20 +8,21 @@ import type { IsoDate } from '../payroll/dates';
 import type { Facts } from '../payroll/difference';
 import { isError, tidyFindings, type Finding } from '../payroll/finding';
 import { dollars, formatCents, sum } from '../payroll/money';
-import type { Row } from '../payroll/pay-line';
+import { isHeld, type Row } from '../payroll/pay-line';
 import { MEMBER_RUN, type PayRun } from '../payroll/pay-runs';
 import { isPeriod, periodEnd, periodName, periodOf, periodStart, type Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
 import { contextFor } from './context';
 import { reportOf, type Feed } from './feed';
 import { asReported, periodsIn } from './history';
-import { filedPeriods, NOTHING_TOLD, prepareReport, type PreparedReport, type Told } from './prepare';
+import { prepareReport, type PreparedReport } from './prepare';
 import { afterResend, readPay, type ReadPayOptions } from './read-pay';
 import type { Totals } from './reconciliation';
 import { paydaysOf } from './report-periods';
 import { readResponse } from './responses';
 import { feedFinding } from './rules';
-import type { BuiltFile } from './write-files';
+import { filedPeriods, NOTHING_TOLD, type Told } from './told';
+import type { BuiltFile } from './write-file';
 
 export interface BuildOptions extends Pick<ReadPayOptions, 'onProgress'> {
   /** Oldest first: a later extract replaces or amends the pay runs of an earlier one. */
@@ -35,6 +36,8 @@ export interface BuildOptions extends Pick<ReadPayOptions, 'onProgress'> {
   period?: Period;
   /** Takes a resent pay run that lost over a tenth of its people or pay. */
   approve?: boolean;
+  /** Keeps only the postings that have an explanation or go in no file, which saves most of a large payroll's memory. */
+  explainedOnly?: boolean;
   /** For two-digit years, and the end dates of waivers. */
   today: IsoDate;
 }
@@ -190,6 +193,8 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
         sequence,
         takenNames: reports.flatMap(({ files }) => files.map(({ name }) => name)),
         nil: asked !== undefined,
+        // What comes later must know all that this one tells.
+        explainedOnly: options.explainedOnly && report === needed.at(-1) && period === periods.at(-1),
       });
       told.set(report.id, { ...NOTHING_TOLD, postings: [...toldBy(report.id).postings, ...prepared.postings] });
       if (!wanted.includes(report)) continue;
@@ -206,7 +211,7 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     }
   }
   // A row that could not be read may belong in any period, whatever its dates seem to say.
-  const unread = runs.flatMap(({ lines }) => lines.flatMap((line) => line.findings?.filter(isError) ?? []));
+  const unread = runs.flatMap(({ lines }) => lines.filter(isHeld).flatMap((line) => line.findings?.filter(isError) ?? []));
   if (now.sent.length === 0 && !findings.some(isError) && asked === undefined) {
     const message = `The extracts hold no pay for employer ${feed.employer.payrollId ?? feed.employer.id}.`;
     const fix = 'Name the pay file, or set employer.payrollId to the employer_id that it uses.';

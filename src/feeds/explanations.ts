@@ -11,10 +11,12 @@ function changedFacts({ paid, told }: ReportPosting): string {
   return names.map((name) => name.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)).join(', ');
 }
 
+export const needsExplaining = ({ kind, paid }: ReportPosting): boolean =>
+  kind !== 'regular' || paid?.adjustment !== undefined;
+
 /** Gives the reason for each posting that is not regular pay, in words for the agency and with no personal data. */
-export function explainer(report: Report, postings: readonly ReportPosting[], earnings: readonly string[]) {
-  // With nothing taken back, nothing can have moved.
-  const oneSided = postings.some(({ paid }) => !paid) ? postings.filter(({ paid, told }) => !paid || !told) : [];
+export function explainer(report: Report, corrections: readonly ReportPosting[], earnings: readonly string[]) {
+  const oneSided = corrections.filter(({ paid, told }) => !paid || !told);
   const byMember = groupBy(oneSided, ({ ssn, period }) => `${ssn}|${period}`);
   const byEmployee = groupBy(oneSided, ({ employeeId, period }) => `${employeeId ?? ''}|${period}`);
 
@@ -27,7 +29,7 @@ export function explainer(report: Report, postings: readonly ReportPosting[], ea
       if (twin) return paid ? 'reported again under the corrected SSN' : 'taken back from the SSN that was wrong';
       const moved = byMember.get(`${ssn}|${period}`)?.find(isOtherSide);
       if (moved) return `moved from ${paid ? moved.key : posting.key} to ${paid ? posting.key : moved.key}`;
-      return paid ? 'pay that was left out, or paid after the report' : 'reported in error, or voided, and taken back';
+      return paid ? 'pay that was left out, rejected, or paid after the report' : 'reported in error, or voided, and taken back';
     }
     const wages = sum(report.money?.wages ?? [], (name) => (paid.amounts[name] ?? 0) - (told.amounts[name] ?? 0));
     if (wages < 0 && paid.lines.some((line) => totalOf([line], ...earnings) < 0)) return 'a check was voided';

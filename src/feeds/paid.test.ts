@@ -1,6 +1,6 @@
 import { defineReport, required } from '../connectors/kit';
 import { feedOf } from '../../test/support/build';
-import { workOutPaid } from './paid';
+import { paidWorker } from './paid';
 
 const feed = feedOf({ connector: 'ndpers', employer: { id: '019200', name: 'Prairie' } });
 const source = { file: 'people.csv', headers: { position: 'position' }, findings: [] };
@@ -14,7 +14,7 @@ const report = defineReport({
 });
 
 const faultyRows = (lines) =>
-  workOutPaid(feed, report, lines, '2024-09', new Map()).raised.map(({ finding }) => finding.row);
+  paidWorker(feed, report, { through: '2024-09', periodOf: (line) => line.pay_date.slice(0, 7), agencyFacts: new Map() })([lines]).raised.map(({ finding }) => finding.row);
 
 const line = (row, pay_date, cells) => ({ source, row, ssn: '900100001', pay_date, ...cells });
 

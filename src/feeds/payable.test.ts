@@ -1,4 +1,4 @@
-import { reconcile } from './reconciliation';
+import { Reconciler } from './reconciliation';
 
 test('a report can leave a kind of posting out of the amount to pay', () => {
   const money = { contributions: ['member'], payable: (_, kind) => kind !== 'adjustment' };
@@ -11,6 +11,8 @@ test('a report can leave a kind of posting out of the amount to pay', () => {
     amounts: { member },
   });
   const postings = [posting('regular', 90_00), posting('adjustment', -15_00)];
-  const { payment } = reconcile({ money, layouts: {} }, [], { lines: [], entries: [], postings });
+  const reconciler = new Reconciler({ money, layouts: {} }, [], '2024-09');
+  reconciler.add({ lines: [], paid: [], postings });
+  const { payment } = reconciler.finish();
   expect(payment).toEqual({ regular: '90.00', adjustments: '0.00', credits: '0.00', toPay: '90.00' });
 });

@@ -1,8 +1,10 @@
-import type { Entry, Report, ReportPosting } from '../connectors/kit';
+import type { Report, Review } from '../connectors/kit';
 import { balanceId } from '../payroll/difference';
-import { groupBy, unique } from '../payroll/lists';
+import { unique } from '../payroll/lists';
 import { formatCents, sum, type Cents } from '../payroll/money';
-import { totalOf, type PayLine } from '../payroll/pay-line';
+import { totalOf } from '../payroll/pay-line';
+import type { Period } from '../payroll/periods';
+import { needsExplaining } from './explanations';
 
 /** The period's pay. Amounts are decimal text. */
 export interface Totals {
@@ -24,99 +26,109 @@ export interface Reconciliation {
   payment: { regular: string; adjustments: string; credits: string; toPay: string };
 }
 
-interface Reconciled {
-  /** The lines and entries of the period being reported. */
-  lines: readonly PayLine[];
-  entries: readonly Entry[];
-  postings: readonly ReportPosting[];
-}
-
-function payment(report: Report, postings: readonly ReportPosting[]): Reconciliation['payment'] {
-  const payable = postings.filter(({ facts, kind }) => report.money?.payable?.(facts, kind) ?? true);
-  const owedOn = (posting: ReportPosting): Cents =>
-    sum(report.money?.contributions ?? [], (name) => posting.amounts[name]);
-  const isRegular = ({ kind, paid }: ReportPosting): boolean => kind === 'regular' && paid?.adjustment === undefined;
-  // A reversal and its replacement are one correction.
-  const corrections = groupBy(
-    payable.filter((posting) => !isRegular(posting)),
-    (posting) => balanceId(posting, report.corrections) + (report.corrections === 'by-type' ? posting.kind : ''),
-  );
-  const nets = [...corrections.values()].map((group) => sum(group, owedOn));
-  return {
-    regular: formatCents(sum(payable.filter(isRegular), owedOn)),
-    adjustments: formatCents(sum(nets, (net) => Math.max(net, 0))),
-    credits: formatCents(sum(nets, (net) => Math.max(-net, 0))),
-    toPay: formatCents(sum(payable, owedOn)),
-  };
-}
-
-function addUp(entries: readonly Entry[], amountsOf: (entry: Entry) => Record<string, Cents> | undefined) {
-  const totals: Record<string, Cents> = {};
-  for (const entry of entries) {
-    const amounts = amountsOf(entry) ?? {};
-    for (const name in amounts) if (amounts[name]) totals[name] = (totals[name] ?? 0) + amounts[name];
+function addTo(totals: Record<string, Cents>, amounts: Record<string, Cents> | undefined): void {
+  for (const name in amounts) {
+    const amount = amounts[name];
+    if (amount) totals[name] = (totals[name] ?? 0) + amount;
   }
-  return totals;
 }
 
-export function reconcile(
-  report: Report,
-  earnings: readonly string[],
-  { lines, entries, postings }: Reconciled,
-): Reconciliation {
-  const { money } = report;
-  const sources = unique(lines.map(({ source }) => source));
-  const counted = addUp(entries, ({ pensionable }) => pensionable);
-  const reported = addUp(entries, ({ amounts }) => amounts);
-  const gaps: Record<string, Cents> = {};
-  for (const { amounts, due = {} } of entries) {
-    for (const name in due) {
-      const gap = due[name] === undefined ? 0 : due[name] - (amounts[name] ?? 0);
-      if (gap !== 0) gaps[name] = (gaps[name] ?? 0) + gap;
+const split = (all: Cents, part: Cents) => ({
+  gross: formatCents(all),
+  pensionable: formatCents(part),
+  excluded: formatCents(all - part),
+});
+
+/** Adds up a report's period, part by part. */
+export class Reconciler {
+  private readonly gross: Record<string, Cents> = {};
+  private readonly counted: Record<string, Cents> = {};
+  private readonly reported: Record<string, Cents> = {};
+  private readonly gaps: Record<string, Cents> = {};
+  private readonly regular: Record<string, Cents> = {};
+  /** A reversal and its replacement are one correction. */
+  private readonly corrections = new Map<string, Cents>();
+  private rows = 0;
+  private members = 0;
+
+  constructor(
+    private readonly report: Report,
+    private readonly earnings: readonly string[],
+    private readonly period: Period,
+  ) {}
+
+  add({ lines, paid, postings }: Review): void {
+    const { money, corrections: style } = this.report;
+    this.rows += lines.length;
+    const sources = unique(lines.map(({ source }) => source));
+    for (const earning of this.earnings.filter((name) => sources.some(({ headers }) => name in headers))) {
+      this.gross[earning] = (this.gross[earning] ?? 0) + totalOf(lines, earning);
+    }
+
+    let member: string | undefined;
+    for (const { ssn, period, pensionable, amounts, due } of paid) {
+      if (period !== this.period) continue;
+      if (ssn !== member) this.members++;
+      member = ssn;
+      addTo(this.counted, pensionable);
+      addTo(this.reported, amounts);
+      for (const name in due) {
+        const gap = due[name] === undefined ? 0 : due[name] - (amounts[name] ?? 0);
+        if (gap !== 0) this.gaps[name] = (this.gaps[name] ?? 0) + gap;
+      }
+    }
+
+    for (const posting of postings) {
+      if (money?.payable?.(posting.facts, posting.kind) === false) continue;
+      if (!needsExplaining(posting)) addTo(this.regular, posting.amounts);
+      else {
+        const id = balanceId(posting, style) + (style === 'by-type' ? posting.kind : '');
+        this.corrections.set(id, (this.corrections.get(id) ?? 0) + this.owedOn(posting.amounts));
+      }
     }
   }
-  const byEarning = (money ? earnings : [])
-    .map((earning) => ({
-      earning,
-      gross: sources.some(({ headers }) => earning in headers) ? totalOf(lines, earning) : 0,
-      pensionable: counted[earning] ?? 0,
-    }))
-    .filter(({ gross, pensionable }) => gross !== 0 || pensionable !== 0);
-  const [gross, pensionable] = [sum(byEarning, (row) => row.gross), sum(byEarning, (row) => row.pensionable)];
-  const wages = sum(money?.wages ?? [], (name) => reported[name]);
-  if (wages !== pensionable) {
-    throw new Error(`The wages of the ${report.id} report are not the sum of its entries' pensionable earnings.`);
+
+  private owedOn(amounts: Record<string, Cents>): Cents {
+    return sum(this.report.money?.contributions ?? [], (name) => amounts[name]);
   }
 
-  const contributions = (money?.contributions ?? [])
-    .map((name) => ({
-      name,
-      withheld: reported[name] ?? 0,
-      due: (reported[name] ?? 0) + (gaps[name] ?? 0),
-    }))
-    .filter(({ withheld, due }) => withheld !== 0 || due !== 0);
+  private payment(): Reconciliation['payment'] {
+    const regular = this.owedOn(this.regular);
+    const adjustments = sum(this.corrections.values(), (net) => Math.max(net, 0));
+    const credits = sum(this.corrections.values(), (net) => Math.max(-net, 0));
+    return {
+      regular: formatCents(regular),
+      adjustments: formatCents(adjustments),
+      credits: formatCents(credits),
+      toPay: formatCents(regular + adjustments - credits),
+    };
+  }
 
-  const split = (all: Cents, part: Cents) => ({
-    gross: formatCents(all),
-    pensionable: formatCents(part),
-    excluded: formatCents(all - part),
-  });
-  return {
-    totals: {
-      rows: lines.length,
-      members: unique(entries.map(({ ssn }) => ssn)).length,
-      ...split(gross, pensionable),
-      contributions: formatCents(sum(contributions, ({ withheld }) => withheld)),
-    },
-    earnings: byEarning.map((row) => ({ earning: row.earning, ...split(row.gross, row.pensionable) })),
-    contributions: contributions.map(({ name, withheld, due }) => ({
-      contribution: labelOf(report, name),
-      withheld: formatCents(withheld),
-      due: formatCents(due),
-      difference: formatCents(withheld - due),
-    })),
-    payment: payment(report, postings),
-  };
+  finish(): Reconciliation {
+    const { report, reported, rows, members } = this;
+    const { money } = report;
+    const byEarning = (money ? this.earnings : [])
+      .map((earning) => ({ earning, gross: this.gross[earning] ?? 0, pensionable: this.counted[earning] ?? 0 }))
+      .filter(({ gross, pensionable }) => gross !== 0 || pensionable !== 0);
+    const [gross, pensionable] = [sum(byEarning, (row) => row.gross), sum(byEarning, (row) => row.pensionable)];
+    if (sum(money?.wages ?? [], (name) => reported[name]) !== pensionable) {
+      throw new Error(`The wages of the ${report.id} report are not the sum of its entries' pensionable earnings.`);
+    }
+    const contributions = (money?.contributions ?? [])
+      .map((name) => ({ name, withheld: reported[name] ?? 0, due: (reported[name] ?? 0) + (this.gaps[name] ?? 0) }))
+      .filter(({ withheld, due }) => withheld !== 0 || due !== 0);
+    return {
+      totals: { rows, members, ...split(gross, pensionable), contributions: formatCents(this.owedOn(reported)) },
+      earnings: byEarning.map((row) => ({ earning: row.earning, ...split(row.gross, row.pensionable) })),
+      contributions: contributions.map(({ name, withheld, due }) => ({
+        contribution: labelOf(report, name),
+        withheld: formatCents(withheld),
+        due: formatCents(due),
+        difference: formatCents(withheld - due),
+      })),
+      payment: this.payment(),
+    };
+  }
 }
 
 /** The agency's name for an amount, where a record has a field of that name. */

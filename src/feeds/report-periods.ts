@@ -1,8 +1,8 @@
 import type { Report } from '../connectors/kit';
 import { addDays, addMonths, dayInMonth, dayOf, daysBetween, lastDayOf, monthOf, type IsoDate } from '../payroll/dates';
-import { sortBy } from '../payroll/lists';
+import { remember, sortBy } from '../payroll/lists';
 import { totalOf, type PayLine } from '../payroll/pay-line';
-import type { PayRun } from '../payroll/pay-runs';
+import { voidsAmong, type PayRun } from '../payroll/pay-runs';
 import { periodEnd, periodOf, type Period } from '../payroll/periods';
 import type { Feed } from './feed';
 import type { Calendar } from './feed-schema';
@@ -11,31 +11,47 @@ import { earningsOf } from './read-pay';
 /** A payday moves this far for a weekend or holiday. */
 export const PAYDAY_SLACK = 3;
 
-export const ownPeriod = (feed: Feed, report: Report, line: PayLine): Period =>
-  periodOf(report.dateOf?.(line, feed.settings) ?? line.pay_date, report.every);
+/** Gives the period of a line's own date. A payroll has few dates, so their periods are worked out once. */
+function ownPeriods(feed: Feed, report: Report): (line: PayLine) => Period {
+  const periods = new Map<IsoDate, Period>();
+  const shared = new Map<Period, Period>();
+  return (line) => {
+    const date = report.dateOf?.(line, feed.settings) ?? line.pay_date;
+    let period = periods.get(date);
+    if (period === undefined) {
+      const own = periodOf(date, report.every);
+      periods.set(date, (period = remember(shared, own, () => own)));
+    }
+    return period;
+  };
+}
 
 /** Gives each line's period. A voided check goes to the period of the check that it voids. */
 export function periodFinder(feed: Feed, report: Report, lines: readonly PayLine[]): (line: PayLine) => Period {
-  const earnings = earningsOf(feed);
+  const [earnings, ownPeriod] = [earningsOf(feed), ownPeriods(feed, report)];
   const checkOf = (line: PayLine): string => `${line.ssn}|${line.period_start ?? ''}|${line.period_end ?? ''}`;
-  const voids = new Set(lines.filter((line) => line.period_end !== undefined && totalOf([line], ...earnings) < 0));
+  const voids = new Set(voidsAmong(lines, earnings));
+  if (voids.size === 0) return ownPeriod;
   const voided = new Set([...voids].map(checkOf));
   const paidIn = new Map<string, Period>();
-  if (voids.size > 0) {
-    const checks = lines.filter((line) => !voids.has(line) && voided.has(checkOf(line)));
-    for (const line of sortBy(checks, ({ pay_date }) => pay_date).reverse()) {
-      paidIn.set(checkOf(line), ownPeriod(feed, report, line));
-    }
-  }
+  const members = new Set([...voids].map(({ ssn }) => ssn));
+  const checks = lines.filter((line) => members.has(line.ssn) && !voids.has(line) && voided.has(checkOf(line)));
+  for (const line of sortBy(checks, ({ pay_date }) => pay_date).reverse()) paidIn.set(checkOf(line), ownPeriod(line));
   const runsWithVoid = new Set([...voids].map((line) => `${checkOf(line)}|${line.pay_date}`));
   // In a long extract the refunded deduction is a row of its own, with no earnings.
   const isVoid = (line: PayLine): boolean =>
     voids.has(line) || (runsWithVoid.has(`${checkOf(line)}|${line.pay_date}`) && totalOf([line], ...earnings) === 0);
   return (line) => {
-    const own = ownPeriod(feed, report, line);
-    const original = voids.size > 0 && isVoid(line) ? paidIn.get(checkOf(line)) : undefined;
+    const own = ownPeriod(line);
+    const original = members.has(line.ssn) && isVoid(line) ? paidIn.get(checkOf(line)) : undefined;
     return original !== undefined && original < own ? original : own;
   };
+}
+
+/** The lines that count for a report up to a period, and the way to each one's period. */
+export function linesThrough(feed: Feed, report: Report, all: readonly PayLine[], through: Period) {
+  const find = periodFinder(feed, report, all);
+  return { lines: all.filter((line) => (line.memberOnly ? report.enrolls : find(line) <= through)), periodOf: find };
 }
 
 function nextPayday(date: IsoDate, { every, from = date }: Calendar): IsoDate {
@@ -53,7 +69,7 @@ function nextPayday(date: IsoDate, { every, from = date }: Calendar): IsoDate {
 export function calendarPaydays(feed: Feed, report: Report, through: IsoDate): { payday: IsoDate; period: Period }[] {
   const { calendar } = feed;
   if (!calendar) return [];
-  const dates = [...calendar.payDates];
+  const [dates, ownPeriod] = [[...calendar.payDates], ownPeriods(feed, report)];
   const horizon = addDays(through, calendar.paidDaysAfter);
   for (let date = calendar.from; calendar.every && date && date <= horizon; date = nextPayday(date, calendar))
     dates.push(date);
@@ -61,7 +77,7 @@ export function calendarPaydays(feed: Feed, report: Report, through: IsoDate): {
     const period_end = addDays(pay_date, -calendar.paidDaysAfter);
     const source = { file: '', headers: {}, findings: [] };
     const line = { source, row: 0, ssn: '', pay_date, period_start: period_end, period_end };
-    return { payday: pay_date, period: ownPeriod(feed, report, line) };
+    return { payday: pay_date, period: ownPeriod(line) };
   });
 }
 

@@ -2,7 +2,7 @@ import type { AgencyResponse, Report } from '../connectors/kit';
 import { readRecords } from '../layouts/read';
 import type { IsoDate } from '../payroll/dates';
 import { layoutOn, type Feed } from './feed';
-import type { BuiltFile } from './write-files';
+import type { BuiltFile } from './write-file';
 
 /** Has the connector read a response against the files that were sent. Undefined if it knows no response. */
 export function readResponse(

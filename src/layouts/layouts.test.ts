@@ -1,6 +1,13 @@
 import { editionOn, parseLayout } from './layout';
 import { readRecords } from './read';
-import { writeRecords } from './write';
+import { startFile } from './write';
+
+function writeRecords(layout, ...parts) {
+  const problems = [];
+  const writer = startFile(layout, { line: () => undefined, problem: (problem) => problems.push(problem) }, parts.length > 1);
+  for (const records of parts) writer.add(records);
+  return { bytes: writer.finish(), problems };
+}
 
 const layoutOf = (format, records, more) =>
   parseLayout(

@@ -17,9 +17,11 @@ export interface FieldProblem {
   message: string;
 }
 
-export function* descendants<R extends { children?: readonly R[] }>(records: readonly R[] = []): Generator<R> {
+/** The records and all below them, each before its children. */
+export function descendants<R extends { children?: readonly R[] }>(records: readonly R[] = [], all: R[] = []): R[] {
   for (const record of records) {
-    yield record;
-    if (record.children) yield* descendants(record.children);
+    all.push(record);
+    if (record.children) descendants(record.children, all);
   }
+  return all;
 }

@@ -1,20 +1,34 @@
-import { sum } from '../payroll/money';
 import type { LayoutField } from './layout';
 import type { FileRecord, Value } from './records';
 
 export const isTotal = (field: LayoutField): boolean => Boolean(field.count ?? field.distinct ?? field.sum);
 
-function valuesOf(reference: string, records: readonly FileRecord[]): Value[] {
-  const [type, name = ''] = reference.split('.');
-  return records.filter((record) => record.type === type).map((record) => record.values[name]);
+/** A header's or trailer's count or sum, in hundredths, over the records that it has been shown. */
+export class RunningTotal {
+  private total = 0;
+  private readonly seen = new Set<Value>();
+
+  constructor(private readonly field: LayoutField) {}
+
+  add(records: readonly FileRecord[]): this {
+    const { count, distinct, sum = [] } = this.field;
+    if (count) for (const { type } of records) this.total += count.includes(type) ? 100 : 0;
+    for (const reference of distinct === undefined ? sum : [distinct]) {
+      const [wanted, name = ''] = reference.split('.');
+      for (const { type, values } of records) {
+        if (type !== wanted) continue;
+        const value = values[name];
+        if (distinct !== undefined) this.seen.add(value);
+        else if (typeof value === 'number') this.total += value;
+      }
+    }
+    return this;
+  }
+
+  get value(): number {
+    return this.total + this.seen.size * 100;
+  }
 }
 
-/** A header's or trailer's count or sum over the records that it covers, in hundredths. */
-export function totalFor(field: LayoutField, records: readonly FileRecord[]): number {
-  const { count, distinct } = field;
-  if (count) return records.filter((record) => count.includes(record.type)).length * 100;
-  if (distinct) return new Set(valuesOf(distinct, records)).size * 100;
-  return sum(field.sum ?? [], (reference) =>
-    sum(valuesOf(reference, records), (value) => (typeof value === 'number' ? value : 0)),
-  );
-}
+export const totalFor = (field: LayoutField, records: readonly FileRecord[]): number =>
+  new RunningTotal(field).add(records).value;

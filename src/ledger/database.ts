@@ -28,9 +28,6 @@ export class DatabaseError extends Error {
 
 const POOL_SIZE = 10;
 
-/** A worker that hangs must not keep its feed locked for ever. */
-const IDLE_TRANSACTION_MS = 10 * 60_000;
-
 // A date stays text, since a Date would move it by the time zone. Ids and sizes are far below 2^53.
 const parsers = new TypeOverrides();
 parsers.setTypeParser(types.builtins.DATE, String);
@@ -51,12 +48,26 @@ function queryOn(client: Pool | PoolClient): Query {
   };
 }
 
-export function connectDatabase(connectionString: string): Database {
+/** Queries in turn, with one of its own now and then to show Postgres that the process is alive. */
+function keptAlive(client: PoolClient, everyMs: number): { query: Query; stop(): Promise<unknown> } {
+  const run = queryOn(client);
+  let latest: Promise<unknown> = Promise.resolve();
+  const query: Query = <Row>(sql: string, values?: readonly unknown[]) => {
+    const result = latest.then(() => run<Row>(sql, values));
+    latest = result.catch(() => undefined);
+    return result;
+  };
+  const timer = setInterval(() => void query('select').catch(() => undefined), everyMs);
+  return { query, stop: () => (clearInterval(timer), latest) };
+}
+
+/** A process that hangs for `silenceMs` loses its transactions, and so its locks on feeds. */
+export function connectDatabase(connectionString: string, silenceMs = 120_000): Database {
   const pool = new Pool({
     connectionString,
     max: POOL_SIZE,
     connectionTimeoutMillis: 120_000,
-    idle_in_transaction_session_timeout: IDLE_TRANSACTION_MS,
+    idle_in_transaction_session_timeout: silenceMs,
     application_name: 'pensionfeed',
     keepAlive: true,
     types: parsers,
@@ -69,16 +80,19 @@ export function connectDatabase(connectionString: string): Database {
     query: queryOn(pool),
     async transaction(work) {
       const client = await pool.connect().catch(rebuilt);
-      const query = queryOn(client);
+      const alive = keptAlive(client, silenceMs / 6);
+      const { query } = alive;
       let broken = false;
       try {
         await query('begin');
         const result = await work(query);
+        await alive.stop();
         // After an error that was caught, a commit succeeds and yet rolls back.
         const { command } = await client.query('commit').catch(rebuilt);
         if (command !== 'COMMIT') throw new DatabaseError('25P02');
         return result;
       } catch (error) {
+        await alive.stop();
         await query('rollback').catch(() => (broken = true));
         throw error;
       } finally {

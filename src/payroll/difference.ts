@@ -1,4 +1,4 @@
-import { sortBy, unique } from './lists';
+import { compareText, unique } from './lists';
 import { negate } from './money';
 import type { Period } from './periods';
 
@@ -74,7 +74,10 @@ function combine(a: Amounts, b: Amounts, sign: 1 | -1): Amounts {
   return mapAmounts({ ...b, ...a }, (_, name) => (a[name] ?? 0) + sign * (b[name] ?? 0));
 }
 
-export const isZero = (amounts: Amounts): boolean => Object.values(amounts).every((amount) => amount === 0);
+export function isZero(amounts: Amounts): boolean {
+  for (const name in amounts) if (amounts[name] !== 0) return false;
+  return true;
+}
 
 /** Adds up postings, oldest first, into what the agency now holds. */
 export function toldBalances(postings: Iterable<Posting>, style: CorrectionStyle): Balance[] {
@@ -132,26 +135,30 @@ export function paidMinusTold<Paid extends Balance>(
   told: readonly Balance[],
   options: DifferenceOptions,
 ): Owed<Paid>[] {
-  const pairs = new Map<string, { paid?: Paid; told?: Balance }>();
-  for (const balance of told) pairs.set(balanceId(balance, options.style), { told: balance });
-  for (const balance of paid) {
-    const id = balanceId(balance, options.style);
-    const pair = pairs.get(id);
-    if (pair?.paid) throw new Error(`A member has two entries with the key "${balance.key}" in ${balance.period}.`);
-    pairs.set(id, { paid: balance, told: pair?.told });
-  }
-
+  const restates = options.style === 'restate';
+  const inOrder = (a: Balance, b: Balance): number =>
+    compareText(a.ssn, b.ssn) || (restates ? 0 : compareText(a.period, b.period)) || compareText(a.key, b.key);
   const owed: Owed<Balance>[] = [];
-  for (const [, pair] of sortBy(pairs, ([id]) => id)) {
-    const steps = pair.told
-      ? corrections(pair.paid, pair.told, options)
-      : pair.paid
-        ? firstTelling(pair.paid, options)
-        : [];
+  function add(steps: Step[], now?: Paid, before?: Balance): void {
     for (const [kind, { ssn, employeeId, period, key, facts }, amounts] of steps) {
-      const removes = pair.paid ? undefined : true;
-      owed.push({ kind, ssn, employeeId, period, key, facts, amounts, removes, paid: pair.paid, told: pair.told });
+      const removes = now ? undefined : true;
+      owed.push({ kind, ssn, employeeId, period, key, facts, amounts, removes, paid: now, told: before });
     }
   }
+
+  // Both sides are walked in order. What is left of this one is last to first.
+  const rest = told.toSorted(inOrder).reverse();
+  let previous: Paid | undefined;
+  for (const now of paid.toSorted(inOrder)) {
+    if (previous && inOrder(previous, now) === 0)
+      throw new Error(`A member has two entries with the key "${now.key}" in ${now.period}.`);
+    previous = now;
+    let before = rest.at(-1);
+    for (; before && inOrder(before, now) < 0; before = rest.at(-1))
+      add(corrections(undefined, before, options), undefined, rest.pop());
+    if (before && inOrder(before, now) === 0) add(corrections(now, before, options), now, rest.pop());
+    else add(firstTelling(now, options), now);
+  }
+  for (const gone of rest.reverse()) add(corrections(undefined, gone, options), undefined, gone);
   return owed as Owed<Paid>[];
 }

@@ -1,3 +1,4 @@
+import { groupBy } from './lists';
 import type { PayLine } from './pay-line';
 
 interface Person {
@@ -18,33 +19,44 @@ export function isSamePerson(a: Person, b: Person): boolean {
 
 export interface Identities {
   /** The same lines, each under its person's latest SSN. */
-  lines: PayLine[];
+  lines: readonly PayLine[];
   /** The latest line of each person whose SSN was corrected on lines that were not sent again. */
   corrected: PayLine[];
   /** Lines whose `employee_id` has another SSN on the same pay date. */
   ambiguous: PayLine[];
 }
 
+/** The employee ids that occur with more than one SSN. */
+function sharedIds(lines: readonly PayLine[]): Set<string | undefined> {
+  const [ssnOf, shared] = [new Map<string, string>(), new Set<string>()];
+  for (const { employee_id: id, ssn } of lines) {
+    if (id === undefined || !ssn) continue;
+    const known = ssnOf.get(id);
+    if (known === undefined) ssnOf.set(id, ssn);
+    else if (known !== ssn) shared.add(id);
+  }
+  return shared;
+}
+
 /** Follows a corrected SSN back through earlier pay, by `employee_id`. */
 export function followCorrectedSsns(lines: readonly PayLine[]): Identities {
-  const latest = new Map<string | undefined, PayLine>();
-  for (const line of lines) {
-    if (line.employee_id === undefined || !line.ssn) continue;
-    if (line.pay_date >= (latest.get(line.employee_id)?.pay_date ?? '')) latest.set(line.employee_id, line);
-  }
-
-  const corrected = new Set<PayLine>();
+  const shared = sharedIds(lines);
+  if (shared.size === 0) return { lines, corrected: [], ambiguous: [] };
+  const moved = new Map<PayLine, PayLine>();
   const ambiguous: PayLine[] = [];
-  const followed = lines.map((line) => {
-    const now = latest.get(line.employee_id);
-    if (!now || !line.ssn || now.ssn === line.ssn) return line;
-    if (now.pay_date === line.pay_date && !now.memberOnly && !line.memberOnly) {
-      ambiguous.push(line);
-      return line;
+  const inDoubt = lines.filter((line) => line.ssn && shared.has(line.employee_id));
+  for (const own of groupBy(inDoubt, (line) => line.employee_id).values()) {
+    const now = own.reduce((latest, line) => (line.pay_date >= latest.pay_date ? line : latest));
+    // Any line under the new SSN may show the likeness, so that a later change of name does not undo a correction.
+    const since = own.filter(({ ssn }) => ssn === now.ssn);
+    for (const line of own.filter(({ ssn }) => ssn !== now.ssn)) {
+      if (now.pay_date === line.pay_date && !now.memberOnly && !line.memberOnly) ambiguous.push(line);
+      else if (since.some((later) => isSamePerson(later, line))) moved.set(line, now);
     }
-    if (!isSamePerson(now, line)) return line;
-    corrected.add(now);
-    return { ...line, ssn: now.ssn };
+  }
+  const followed = lines.map((line) => {
+    const now = moved.get(line);
+    return now ? { ...line, ssn: now.ssn } : line;
   });
-  return { lines: followed, corrected: [...corrected], ambiguous };
+  return { lines: followed, corrected: [...new Set(moved.values())], ambiguous };
 }

@@ -1,7 +1,7 @@
 import type { IsoDate } from './dates';
 import { groupBy, unique } from './lists';
 import type { Cents } from './money';
-import { totalOf, type PayLine } from './pay-line';
+import { amountOf, totalOf, type PayLine, type Source } from './pay-line';
 
 export type Resend = 'replaces' | 'amends';
 
@@ -27,9 +27,26 @@ export const runKey = (payDate: IsoDate, name = ''): string => `${payDate} ${nam
 export const runKeyOf = (line: PayLine): string => runKey(line.pay_date, line.pay_run);
 
 export function toPayRuns(lines: readonly PayLine[]): PayRun[] {
-  return [...groupBy(lines, runKeyOf).values()].flatMap((group) =>
+  const keyOf = (line: PayLine): string => (line.pay_run === undefined ? line.pay_date : runKeyOf(line));
+  return [...groupBy(lines, keyOf).values()].flatMap((group) =>
     group[0] ? [{ payDate: group[0].pay_date, name: group[0].pay_run ?? '', lines: group }] : [],
   );
+}
+
+/** `flatMap` would take ten times as long. */
+export const linesOf = (runs: readonly PayRun[]): PayLine[] => ([] as PayLine[]).concat(...runs.map(({ lines }) => lines));
+
+/** The lines that take back a check: those of a pay period whose earnings are below zero. */
+export function voidsAmong(lines: readonly PayLine[], earnings: readonly string[]): PayLine[] {
+  let source: Source | undefined;
+  let given = earnings;
+  return lines.filter((line) => {
+    if (line.source !== source) given = earnings.filter((column) => column in line.source.headers);
+    source = line.source;
+    let total = 0;
+    for (const column of given) total += amountOf(line, column);
+    return total < 0 && line.period_end !== undefined;
+  });
 }
 
 const nameKey = (line: PayLine): string => `name ${line.last_name ?? ''}|${line.first_name ?? ''}`.toLowerCase();

@@ -4,7 +4,7 @@ import { receiptPath, type Receipt } from '../activities/receipt';
 import { memberIdOf } from '../connectors/registry';
 import type { Feed } from '../feeds/feed';
 import { inspectFile } from '../feeds/inspect';
-import { sha256 } from '../feeds/write-files';
+import { sha256 } from '../feeds/write-file';
 import { placeOf } from '../payroll/finding';
 import { messageOf } from '../payroll/refusal';
 import { startSftpServer, type SftpServer, type SftpServerOptions } from './sftp-server';

@@ -30,9 +30,12 @@ test.each(EXAMPLES)('%s builds, reads back, and is accepted by the sandbox in th
   await feed.run();
   expect(new Set(await feed.states())).toEqual(new Set(['accepted']));
   // A few agencies want the day of filing in the file or its name, and the hub's day is not always this machine's.
+  // Files that are numbered within the day take their numbers in whichever order their reports are ready.
   const undated = (files) =>
-    JSON.stringify(Object.entries(files).sort()).replace(/20\d\d-?\d\d-?\d\d|\d\d\/?\d\d\/?20\d\d/g, 'DATE');
-  expect(undated(feed.delivered())).toBe(undated(filesIn(out, (name) => name !== 'reconciliation.html')));
+    [Object.keys(files), Object.values(files)].map((texts) =>
+      texts.map((text) => text.replace(/20\d\d-?\d\d-?\d\d|\d\d\/?\d\d\/?20\d\d/g, 'DATE')).sort(),
+    );
+  expect(undated(feed.delivered())).toEqual(undated(filesIn(out, (name) => name !== 'reconciliation.html')));
 });
 
 test('a draft file is refused for any destination but the sandbox, and no waiver lifts that', async () => {

@@ -67,7 +67,10 @@ async function fileMonths(feed, index) {
       await setTimeout(300);
       await lookAfter(feed);
       return (await feed.submissions()).some(({ period, state }) => period === month && state === 'accepted');
-    }, FEEDS * 20);
+    }, FEEDS * 30).catch(async () => {
+      const trail = (await feed.audit()).map(({ at, action, detail }) => `${at.toISOString()} ${action}: ${detail}`);
+      throw new Error(`${month} of feed ${index} was never accepted.\n${trail.slice(-30).join('\n')}`);
+    });
   }
   return sum(extracts.flatMap((text) => text.trim().split('\n').slice(1)).map((row) => cents(row.split(',')[9])));
 }

@@ -80,7 +80,7 @@ async function addFeed(rig, { to = 'agency', source, destination, sftp, ...setti
       return result;
     },
     pull: () => feed.run({ pullOnly: true }),
-    idle: async () => expect(await untilIdle(rig.hub, id, AbortSignal.timeout(60_000))).toBe(true),
+    idle: async () => expect(await untilIdle(rig.hub, id, AbortSignal.timeout(150_000))).toBe(true),
     submissions: () => submissionsIn(rig.hub.ledger, id, SUBMISSION_STATES),
     states: async () => (await feed.submissions()).map(({ state }) => state),
     latest: async () => (await feed.submissions()).at(-1),

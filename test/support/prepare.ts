@@ -1,4 +1,5 @@
-import { NOTHING_TOLD, prepareReport } from '../../src/feeds/prepare';
+import { NOTHING_TOLD } from '../../src/feeds/told';
+import { prepareReport } from '../../src/feeds/prepare';
 import { readPay } from '../../src/feeds/read-pay';
 import { extractFromBytes } from '../../src/mappings/extract-file';
 import { csv } from './build';

@@ -88,6 +88,7 @@ export function register(program: Command): void {
         previous: open(options.previous),
         responses: open(options.response),
         today: localToday(),
+        explainedOnly: true,
         onProgress,
       }).finally(done);
 

@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { sha256 } from '../../feeds/write-files';
+import { sha256 } from '../../feeds/write-file';
 import { download } from '../../worker/operations/decide';
 import { print, printJson, say } from '../output';
 import { addOperation, withSession, withSubmission, type SessionOptions } from '../session';

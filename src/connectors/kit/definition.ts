@@ -89,6 +89,8 @@ export interface EntryContext<T extends Shape = Shape> extends Context<T> {
     keys?: RateKeys,
     options?: { optional?: boolean },
   ): number | undefined;
+  /** Works out what is the same for every member with this key, such as a plan's rates, once for each period. */
+  shared<V>(key: string, work: () => V): V;
   /** An error here means that the entry cannot be worked out, so it cannot be waived. */
   flag(rule: string, problem: Problem): void;
 }
@@ -118,6 +120,8 @@ export interface Review<T extends Shape = Shape> extends FileContext<T> {
   /** Every paid entry up to this period. */
   paid: readonly Entry<T>[];
   told: readonly Balance<T['facts'], T['amount']>[];
+  /** The latest earlier period with pay. */
+  previous?: Period;
   /** False when some rows are held, so that a member who seems to be missing may not be. */
   complete: boolean;
   dueDate?: IsoDate;
@@ -137,6 +141,8 @@ export interface Rule<T extends Shape = Shape> {
   line?(line: T['line'], context: Context<T>): Problem | readonly Problem[] | undefined | false;
   /** Runs on what is about to be sent. Its errors can be waived. */
   check?(review: Review<T>): Iterable<Problem>;
+  /** Like `check`, but given all the period's lines, in SSN order, even where the report is worked out in parts. */
+  across?(lines: readonly T['line'][]): Iterable<Problem>;
 }
 
 export interface AgencyFile {
@@ -180,6 +186,16 @@ export interface Report<T extends Shape = Shape> {
   stamped?: boolean;
   /** Which lines belong in the report. By default all. */
   takes?(line: T['line'], context: Context<T>): boolean;
+  /**
+   * Has a large report worked out this many members at a time, in SSN order. Rules and `files` then see one part at a
+   * time, and files of one name are joined under one header. For a report in which no member's records depend on another's.
+   */
+  membersAtOnce?: number;
+  /**
+   * With `previous`, the hub leaves settled periods unread. For a report whose entries need no `earlier`, whose rules
+   * and files look no further back than one period and at no other report, and whose `dateOf` is a pay or period date.
+   */
+  history?: 'all' | 'previous';
 
   corrections: CorrectionStyle;
   /** The facts whose change is worth a record. By default all for `restate`, and otherwise none. */

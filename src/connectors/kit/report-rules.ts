@@ -1,7 +1,7 @@
 import { fiscalYearOf } from '../../payroll/dates';
 import type { Balance } from '../../payroll/difference';
 import type { Severity } from '../../payroll/finding';
-import { groupBy, last, unique } from '../../payroll/lists';
+import { groupBy, last, remember, unique } from '../../payroll/lists';
 import { formatCents, formatRate, groupThousands, prorate, sum, type Cents, type Rate } from '../../payroll/money';
 import { runKeyOf } from '../../payroll/pay-runs';
 import { periodEnd, periodName, periodStart, type Period } from '../../payroll/periods';
@@ -98,35 +98,33 @@ export function notNegative<T extends Shape>(
 export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> {
   const nameOf = (line: T['line']): string =>
     `${line.last_name ?? ''}|${line.first_name ?? ''}|${line.middle_name ?? ''}|${line.suffix ?? ''}|${line.birth_date ?? ''}`.toLowerCase();
-  function* check({ lines }: Review<T>): Iterable<Problem> {
-    const [bySsn, byName] = [new Map<string, T['line']>(), new Map<string, T['line']>()];
-    const differs = (a?: string, b?: string): boolean => a !== b && a?.toLowerCase() !== b?.toLowerCase();
+  const differs = (a?: string, b?: string): boolean => a !== b && a?.toLowerCase() !== b?.toLowerCase();
+  const isRenamed = (a: T['line'], b: T['line']): boolean =>
+    differs(a.last_name, b.last_name) || differs(a.first_name, b.first_name);
+  const problem = (line: T['line'], other: T['line'], what: string): Problem => ({
+    at: line,
+    column: 'ssn',
+    message: `Row ${other.row} of ${other.source.file} has the same ${what}.`,
+    fix: 'Check both rows.',
+  });
+  function across(lines: readonly T['line'][]): Problem[] {
+    const [problems, byName] = [[] as Problem[], new Map<string, T['line']>()];
+    let above: T['line'] | undefined;
     for (const line of lines) {
       if (!line.ssn || line.last_name === undefined) continue;
-      const name = nameOf(line);
-      const [sameSsn = line, sameName = line] = [bySsn.get(line.ssn), byName.get(name)];
-      bySsn.set(line.ssn, line);
-      byName.set(name, line);
-      const problem = (other: T['line'], what: string): Problem => ({
-        at: line,
-        column: 'ssn',
-        message: `Row ${other.row} of ${other.source.file} has the same ${what}.`,
-        fix: 'Check both rows.',
-      });
-      if (differs(sameSsn.last_name, line.last_name) || differs(sameSsn.first_name, line.first_name)) {
-        yield problem(sameSsn, 'SSN with another name');
-      }
-      if (sameName.ssn !== line.ssn) yield problem(sameName, 'name with another SSN');
+      const own = above?.ssn === line.ssn ? above : undefined;
+      above = line;
+      if (own && !isRenamed(own, line)) continue;
+      if (own) problems.push(problem(line, own, 'SSN with another name'));
+      const namesake = remember(byName, nameOf(line), () => line);
+      if (namesake.ssn !== line.ssn) problems.push(problem(line, namesake, 'name with another SSN'));
     }
+    return problems;
   }
-  return { id, severity: 'warning', says, check };
+  return { id, severity: 'warning', says, across };
 }
 
-export const periodBefore = <T extends Shape>({ paid, period }: Review<T>): Period | undefined =>
-  unique(paid.map((entry) => entry.period))
-    .filter((earlier) => earlier < period)
-    .sort()
-    .at(-1);
+export const periodBefore = <T extends Shape>({ previous }: Review<T>): Period | undefined => previous;
 
 /** A member of the period before is missing, with no termination or leave to explain it. */
 export function vanished<T extends Shape>(

@@ -2,12 +2,13 @@ import { sortBy } from '../../payroll/lists';
 import type { Rule, Shape } from './definition';
 
 /** One of an agency's rules that takes several tests. The first gives the id, severity, wording and `requires`. */
-export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'line' | 'check'>[]): Rule<T> {
+export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'line' | 'check' | 'across'>[]): Rule<T> {
   const parts = [first, ...more];
   return {
     ...first,
     line: (line, context) => parts.flatMap((part) => part.line?.(line, context) || []),
     check: (review) => parts.flatMap((part) => [...(part.check?.(review) ?? [])]),
+    across: (lines) => parts.flatMap((part) => [...(part.across?.(lines) ?? [])]),
   };
 }
 

@@ -19,7 +19,8 @@ import {
   teacher,
 } from '../../../test/support/nhrs';
 import { conformance } from '../../feeds/conformance';
-import { NOTHING_TOLD, prepareReport } from '../../feeds/prepare';
+import { NOTHING_TOLD } from '../../feeds/told';
+import { prepareReport } from '../../feeds/prepare';
 import { readPay } from '../../feeds/read-pay';
 import { extractFromBytes } from '../../mappings/extract-file';
 import { exampleFolder } from '../registry';

@@ -1,5 +1,6 @@
 import { buildRows, csv, feedOf, TODAY } from '../../../test/support/build';
-import { NOTHING_TOLD, prepareReport } from '../../feeds/prepare';
+import { NOTHING_TOLD } from '../../feeds/told';
+import { prepareReport } from '../../feeds/prepare';
 import { readPay } from '../../feeds/read-pay';
 import { readResponse } from '../../feeds/responses';
 import { extractFromBytes } from '../../mappings/extract-file';

@@ -1,6 +1,7 @@
 import { csv, TODAY } from '../../../test/support/build';
 import { feed, filed, holt, paidIn, rivera } from '../../../test/support/trs-texas';
-import { NOTHING_TOLD, prepareReport } from '../../feeds/prepare';
+import { NOTHING_TOLD } from '../../feeds/told';
+import { prepareReport } from '../../feeds/prepare';
 import { readPay } from '../../feeds/read-pay';
 import { extractFromBytes } from '../../mappings/extract-file';
 

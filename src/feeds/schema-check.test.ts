@@ -1,4 +1,4 @@
-import { checkSchema } from './write-files';
+import { checkSchema } from './schema-check';
 
 test('a schema finding names the attribute that is missing', async () => {
   const xsd = `<xs:schema xmlns:xs="http://www.w3.org/2001/XMLSchema"><xs:element name="Pay"><xs:complexType>

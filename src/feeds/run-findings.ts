@@ -1,0 +1,77 @@
+import type { ReportPosting } from '../connectors/kit';
+import type { Identities } from '../payroll/identity';
+import { plural } from '../payroll/lists';
+import { locate, type PayLine, type Source } from '../payroll/pay-line';
+import { runKey, runKeyOf, shrinkage } from '../payroll/pay-runs';
+import type { Period } from '../payroll/periods';
+import type { Raised } from './context';
+import type { PrepareInput } from './prepare';
+import { earningsOf } from './read-pay';
+import { missingPaydays, paydaysOf } from './report-periods';
+import { feedFinding } from './rules';
+
+/** What a report acts on, over all its parts. */
+export interface Outline {
+  /** The lines that it takes, by period. */
+  lines: Map<Period, PayLine[]>;
+  /** The postings that are not regular. */
+  corrections: ReportPosting[];
+  /** The SSN of each posting. */
+  posted: string[];
+}
+
+/** What is doubtful about the pay runs and extracts behind a report, whatever the agency. */
+export function runFindings(input: PrepareInput, identities: Identities, outline: Outline) {
+  const { feed, report, period, runs, stage, today } = input;
+  const { corrections } = outline;
+  const touched = new Set([period, ...corrections.map((posting) => posting.period)]);
+  const shrank = outline.posted.length > 0 && runs.some(({ shrunkFrom }) => shrunkFrom);
+  const [sources, runKeys] = [new Set<Source>(), new Set<string>()];
+  for (const each of touched) {
+    for (const line of outline.lines.get(each) ?? []) {
+      sources.add(line.source);
+      if (shrank) runKeys.add(runKeyOf(line));
+    }
+  }
+  const partial = runs.filter(({ shrunkFrom, payDate, name }) => shrunkFrom && runKeys.has(runKey(payDate, name)));
+  const findings = partial.map(({ shrunkFrom = { people: [], gross: 0 }, payDate, lines: now }) => {
+    const { people } = shrinkage(shrunkFrom, now, earningsOf(feed));
+    const lost =
+      people > 0
+        ? `lacks ${plural(people, 'person', 'people')} of ${shrunkFrom.people.length}`
+        : 'pays over a tenth less';
+    return feedFinding('FEED-001', {
+      file: now[0]?.source.file,
+      message: `Sent again, the pay run of ${payDate} ${lost}. It may be a partial file.`,
+      fix: 'Send the whole run, or set "resend: amends" if extracts list only who changed. If it is right, approve it.',
+    });
+  });
+
+  const filesPay = report.corrections !== 'restate' && outline.posted.length > corrections.length;
+  for (const date of filesPay ? missingPaydays(feed, report, period, paydaysOf(runs)) : []) {
+    if (stage === 'open' && date >= today) continue;
+    const message = `The pay calendar has a payday on ${date}, and no extract holds it.`;
+    findings.push(feedFinding('FEED-002', { message, fix: 'Send that pay run, or correct "calendar" in the feed.' }));
+  }
+
+  const posted = new Set(identities.ambiguous.length > 0 ? outline.posted : []);
+  const raised: Raised[] = [
+    ...findings.map((finding) => ({ finding, waivable: true })),
+    ...[...sources].flatMap((source) => source.findings.map((finding) => ({ finding }))),
+  ];
+  const at = (line: PayLine) => locate(line, 'ssn');
+  const moved = new Set(corrections.map(({ ssn }) => ssn));
+  for (const line of identities.corrected.filter(({ ssn }) => moved.has(ssn))) {
+    const message = 'The SSN under this employee id changed, so earlier pay follows it to the new one.';
+    raised.push({
+      finding: feedFinding('FEED-003', { ...at(line), message, fix: 'Check that the new SSN is right.' }),
+    });
+  }
+  for (const line of identities.ambiguous.filter(({ ssn }) => posted.has(ssn))) {
+    const message = 'Another row of this pay date has the same employee id and another SSN.';
+    const finding = feedFinding('FEED-004', { ...at(line), message, fix: 'Correct the id or the SSN.' });
+    raised.push({ finding, waivable: true });
+  }
+  return { raised, partialRuns: partial.map(({ payDate, name }) => runKey(payDate, name)) };
+}
+
