@@ -6,11 +6,13 @@ import { currentPayRuns } from '../ledger/pay-runs';
 import { addPeriod, markStale, periodsOf, updatePeriod, type PeriodRow } from '../ledger/periods';
 import { TOLD } from '../ledger/states';
 import { submissionsIn } from '../ledger/submissions';
+import type { IsoDate } from '../payroll/dates';
 import { unique } from '../payroll/lists';
 import type { PayLine } from '../payroll/pay-line';
 import { isPeriod, periodEnd, periodOf, periodStart, type Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
 import { closingTime, expectedPeriods } from './closing';
+import { reachOfExtracts } from './horizon';
 import type { RegisteredFeed } from './hub';
 import { localDate } from './local-time';
 
@@ -22,7 +24,7 @@ export interface FileRequest {
 
 export interface Plan {
   /** The extracts whose pay is new or changed. */
-  extracts?: readonly { id: number }[];
+  extracts?: readonly { id: number; wasRead?: boolean }[];
   request?: FileRequest;
   /** The feed's definition changed, and with it perhaps what each period holds and when it closes. */
   redefined?: true;
@@ -42,6 +44,17 @@ export function checkRequest(feed: RegisteredFeed, { report, period }: FileReque
   throw new Refusal(`"${period}" is not a period of ${feed.id}. Give one such as ${examples}.`);
 }
 
+/** The runs that show what is paid in the periods that end from a day on, which are all that the extracts can change. */
+async function runsTouchedBy(tx: FeedTx, { reports }: RegisteredFeed, extracts: NonNullable<Plan['extracts']>) {
+  // An extract that was read again may have moved its pay from anywhere.
+  const areNew = extracts.length > 0 && extracts.every(({ wasRead }) => !wasRead);
+  if (!areNew || reports.some(({ history }) => history !== 'previous')) return { from: '', runs: await currentPayRuns(tx) };
+  const startOf = (day: IsoDate): IsoDate => reports.map(({ every }) => periodStart(periodOf(day, every))).sort()[0] ?? day;
+  const ids = extracts.map(({ id }) => id);
+  const { from, keys } = await reachOfExtracts(tx, ids, startOf);
+  return { from, runs: await currentPayRuns(tx, { keys }) };
+}
+
 /** Opens, closes and reopens a feed's periods to match its pay, and marks the open ones for another look. */
 export async function planPeriods(
   tx: FeedTx,
@@ -52,7 +65,7 @@ export async function planPeriods(
   const isNew = (line: PayLine): boolean => redefined ?? ids.has(line.source.extract);
   const now = tx.now();
   const [today, registeredOn] = [localDate(feed, now), localDate(feed, feed.registeredAt)];
-  const runs = (redefined ?? ids.size > 0) ? await currentPayRuns(tx) : undefined;
+  const { from, runs } = (redefined ?? ids.size > 0) ? await runsTouchedBy(tx, feed, extracts) : { from: '9', runs: undefined };
   const told = (runs ?? request) ? await submissionsIn(tx, feed.id, TOLD) : [];
   const all = await periodsOf(tx, feed.id);
 
@@ -60,9 +73,10 @@ export async function planPeriods(
     const rows = new Map(all.filter((row) => row.report === report.id).map((row) => [row.period, row]));
     const restates = report.corrections === 'restate';
     const isFiled = (period: Period) => !restates && told.some((s) => s.report === report.id && s.period === period);
-    const withPay = runs
-      ? periodsIn(feed, report, runs)
-      : [...rows.keys()].filter((period) => rows.get(period)?.hasPay);
+    const withPay = [
+      ...[...rows.keys()].filter((period) => periodEnd(period) < from && rows.get(period)?.hasPay),
+      ...(runs ? periodsIn(feed, report, runs) : []).filter((period) => periodEnd(period) >= from),
+    ];
     const touched = runs ? periodsIn(feed, report, runs, isNew) : [];
     // A restated report tells everything so far, so its latest period carries any change.
     const reopened = restates ? withPay.slice(touched.length > 0 ? -1 : Infinity) : touched.filter((p) => !isFiled(p));

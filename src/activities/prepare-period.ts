@@ -12,6 +12,7 @@ import { fileNamesOf } from '../ledger/submissions';
 import type { IsoDate } from '../payroll/dates';
 import type { Finding } from '../payroll/finding';
 import { periodEnd, periodOf, type Period } from '../payroll/periods';
+import { horizonOf } from './horizon';
 import type { RegisteredFeed } from './hub';
 import { localDate } from './local-time';
 import { toldByReport } from './told';
@@ -50,8 +51,11 @@ export async function preparePeriod(
   period: Period,
   { stage, nil, replacing }: Options,
 ): Promise<PreparedPeriod> {
-  const runs = await currentPayRuns(tx);
-  const { told, submissions } = await toldByReport(tx, feed.id, replacing);
+  const horizon = await horizonOf(tx, report, period, replacing);
+  const { settledThrough, keys } = horizon;
+  const runs = await currentPayRuns(tx, { keys });
+  const only = settledThrough === undefined ? undefined : { report: report.id, after: settledThrough };
+  const { told, submissions } = await toldByReport(tx, feed.id, { except: replacing, only });
   const toldBy = (id: string) => told.get(id) ?? NOTHING_TOLD;
   const [agencyFacts, waivers] = [await agencyFactsOf(tx), await waiversOf(tx, feed.id)];
   const shared = { feed, runs, toldBy, agencyFacts, waivers, stage, today: localDate(feed, tx.now()) };
@@ -64,7 +68,8 @@ export async function preparePeriod(
   }
   const sequence = 1 + submissions.filter((other) => other.report === report.id && other.period === period).length;
   const takenNames = report.stamped ? await fileNamesOf(tx, feed.id, replacing) : [];
-  const prepared = await prepareReport({ ...shared, report, period, sequence, takenNames, nil });
+  const prepared = await prepareReport({ ...shared, report, period, sequence, takenNames, nil, settledThrough, explainedOnly: stage === 'open' });
+  await horizon.settle(prepared.unsettledFrom);
 
   const unreadable = (await standingAlerts(tx, feed.id)).filter(({ kind }) => kind === 'extract-unreadable');
   const warnings = unreadable.map(({ id, subject: file }) =>

@@ -62,15 +62,16 @@ function headerFinding(file: string, now: readonly string[], before: readonly st
 
 async function recordRuns({ tx, feed, quiet }: Pass, extract: number, runs: readonly PayRun[]): Promise<void> {
   const standing = await currentPayRuns(tx, { keys: runs.map(keyOf), before: extract });
-  const changes: RunChange[] = [];
-  for (const sent of runs) {
+  const earnings = earningsOf(feed);
+  const changes = runs.map((sent): RunChange => {
     const before = standing.find((run) => keyOf(run) === keyOf(sent));
-    const after = resendRun(before, sent, feed.resend, earningsOf(feed));
+    return { before, after: resendRun(before, sent, feed.resend, earnings), sent };
+  });
+  const renames = await trackMembers(tx, feed, changes, quiet);
+  for (const { sent, after } of changes) {
     const amends = feed.resend === 'amends' || sent.name === MEMBER_RUN;
-    await addPayRun(tx, amends ? sent : after, { extract, amends });
-    changes.push({ before, after, sent });
+    await addPayRun(tx, amends ? sent : after, { extract, amends, earnings, renames });
   }
-  await trackMembers(tx, feed, changes, quiet);
 }
 
 async function record(pass: Pass, extract: Extract, { runs, counts, people, unreadable, ...reading }: PayReading) {
@@ -160,10 +161,11 @@ async function readAgain(pass: Pass): Promise<Extract[]> {
 }
 
 /** Maps the extracts that have been received and records their pay runs. Gives those whose pay is new or changed. */
-export async function recordExtracts(tx: FeedTx, feed: Feed, history = false): Promise<Extract[]> {
+export async function recordExtracts(tx: FeedTx, feed: Feed, history = false): Promise<(Extract & { wasRead: boolean })[]> {
   const extracts = await extractsOf(tx, feed.id);
   const pass = { tx, feed, extracts, quiet: history || !extracts.some(({ counts }) => counts?.used) };
   const received = extracts.filter(({ state }) => state === 'received');
   for (const extract of peopleFirst(feed, received)) await record(pass, extract, await read(pass, extract));
-  return unique([...received, ...(await readAgain(pass))]);
+  const again = await readAgain(pass);
+  return unique([...received, ...again]).map((extract) => ({ ...extract, wasRead: again.includes(extract) }));
 }

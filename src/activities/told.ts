@@ -4,6 +4,7 @@ import type { Db } from '../ledger/ledger';
 import { isVerdict, TOLD } from '../ledger/states';
 import { loadRecords } from '../ledger/stored-files';
 import { filesOf, submissionsIn, type Submission } from '../ledger/submissions';
+import type { Period } from '../payroll/periods';
 
 export type Fate = 'accepted' | 'rejected' | 'in flight';
 
@@ -19,14 +20,22 @@ export async function postingsOf(db: Db, submission: Submission): Promise<{ post
   });
 }
 
-/** What each of a feed's reports has told the agency, leaving out a submission that is about to be replaced. */
-export async function toldByReport(db: Db, feed: string, except?: number) {
+interface Scope {
+  /** A submission that is about to be replaced. */
+  except?: number;
+  /** Reads the postings of only one report, and only of its submissions after a period. */
+  only?: { report: string; after: Period };
+}
+
+/** What each of a feed's reports has told the agency. */
+export async function toldByReport(db: Db, feed: string, { except, only }: Scope = {}) {
   const submissions = (await submissionsIn(db, feed, TOLD)).filter(({ id }) => id !== except);
   const told = new Map<string, Told>();
   for (const submission of submissions) {
+    if (only && (submission.report !== only.report || submission.period <= only.after)) continue;
     const { postings, inFlight, nilPeriods } = told.get(submission.report) ?? NOTHING_TOLD;
     const own = await postingsOf(db, submission);
-    const withFate = (...fates: Fate[]) => own.flatMap(({ posting, fate }) => (fates.includes(fate) ? [posting] : []));
+    const withFate = (...fates: Fate[]) => own.filter(({ fate }) => fates.includes(fate)).map(({ posting }) => posting);
     const isNil = !own.some(({ posting }) => posting.period === submission.period);
     told.set(submission.report, {
       postings: postings.concat(withFate('accepted', 'in flight')),

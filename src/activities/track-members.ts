@@ -18,6 +18,9 @@ import type { PayRun } from '../payroll/pay-runs';
 
 type Person = Parameters<typeof isSamePerson>[0] & { employee_id?: string };
 
+export const isRenamed = (was: Person, now: Person): boolean =>
+  was.ssn !== now.ssn || (now.employee_id !== undefined && was.employee_id !== now.employee_id);
+
 export function memberEvent(
   { id, fields: { ssn, employee_id } }: KnownMember,
   change: MemberChange,
@@ -65,8 +68,8 @@ export interface RunChange {
   sent: PayRun;
 }
 
-/** Brings the members up to date with an extract's runs, and announces what changed unless it is to be `quiet`. */
-export async function trackMembers(tx: FeedTx, feed: Feed, runs: readonly RunChange[], quiet: boolean): Promise<void> {
+/** Brings the members up to date with an extract's runs, and announces what changed unless it is to be `quiet`. Says whether anyone's SSN or employee id changed. */
+export async function trackMembers(tx: FeedTx, feed: Feed, runs: readonly RunChange[], quiet: boolean): Promise<boolean> {
   const withSsn = (run?: PayRun): PayLine[] => run?.lines.filter(({ ssn }) => ssn) ?? [];
   const { find, add } = await memberFinder(
     tx,
@@ -76,11 +79,13 @@ export async function trackMembers(tx: FeedTx, feed: Feed, runs: readonly RunCha
   const now = tx.now().toISOString();
   const changed = new Map<string, KnownMember>();
   const events: NewEvent[] = [];
+  let renames = false;
 
   for (const { before, after, sent } of sortBy(runs, (run) => run.sent.payDate)) {
     for (const lines of groupBy(withSsn(sent), ({ ssn }) => ssn).values()) {
       const [first] = lines as [PayLine];
       const known = find(first);
+      renames ||= known !== undefined && lines.some((line) => isRenamed(known.fields, line));
       // Pay is often known before its date, and must not outrank what HR says meanwhile.
       const asOf = first.memberOnly || sent.payDate > now ? now : sent.payDate;
       const member = { id: known?.id ?? randomUUID(), ...updateMember(known, updateFrom(lines, columns, asOf)) };
@@ -103,4 +108,5 @@ export async function trackMembers(tx: FeedTx, feed: Feed, runs: readonly RunCha
   }
   await saveMembers(tx, [...changed.values()]);
   await announce(tx, events);
+  return renames;
 }

@@ -19,7 +19,7 @@ import { MEMBER_RUN } from '../payroll/pay-runs';
 import { periodOf, periodStart } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
 import { localDate } from './local-time';
-import { memberEvent } from './track-members';
+import { isRenamed, memberEvent } from './track-members';
 
 /** Reads an event's fields as the cells of a standard extract. Those of another feed's connector are left out. */
 export function readUpdate(feed: Feed, { data, time }: MemberUpdateEvent, now: Date): MemberUpdate {
@@ -56,7 +56,7 @@ async function findMember(tx: FeedTx, update: MemberUpdate): Promise<KnownMember
 }
 
 /** Gives the feed's enrollment reports a line for the member, and has them go once the batch window ends. */
-async function enroll(tx: FeedTx, feed: Feed, member: KnownMember): Promise<void> {
+async function enroll(tx: FeedTx, feed: Feed, member: KnownMember, renames: boolean): Promise<void> {
   const reports = feed.reports.filter(({ enrolls }) => enrolls);
   if (reports.length === 0) return;
   const rows = (await periodsOf(tx, feed.id)).filter((row) => reports.some(({ id }) => id === row.report));
@@ -66,7 +66,7 @@ async function enroll(tx: FeedTx, feed: Feed, member: KnownMember): Promise<void
   const headers = Object.fromEntries(memberColumns(feed.columns).map((name) => [name, name]));
   const source = { file: `HR changes to member ${member.id}`, headers, findings: [] };
   const line: PayLine = { ...member.fields, source, row: 0, pay_date: date, pay_run: MEMBER_RUN, memberOnly: true };
-  await addPayRun(tx, { payDate: date, name: MEMBER_RUN, lines: [line] }, { amends: true });
+  await addPayRun(tx, { payDate: date, name: MEMBER_RUN, lines: [line] }, { amends: true, earnings: [], renames });
 
   const { fileOnDay, batchSeconds } = feed.schedule;
   const windowEnds = fileOnDay === 'never' ? null : new Date(tx.now().getTime() + batchSeconds * 1000);
@@ -98,5 +98,5 @@ export async function applyMemberUpdate(tx: FeedTx, feed: Feed, update: MemberUp
     tx,
     changesBetween(before, member, false).map((change) => memberEvent(member, change)),
   );
-  await enroll(tx, feed, member);
+  await enroll(tx, feed, member, before !== undefined && isRenamed(before.fields, member.fields));
 }

@@ -1,6 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { Command } from 'commander';
+import { VERSION } from '../feeds/version';
 
 const GROUPS = {
   'With no server:': ['init', 'map', 'build', 'inspect', 'connectors', 'connector', 'layout', 'doctor'],
@@ -12,10 +11,9 @@ const GROUPS = {
 
 /** Given a command's name it loads only that one, so that the offline ones start without Temporal, pg or Kafka. */
 export async function createProgram(only?: string): Promise<Command> {
-  const { version } = JSON.parse(readFileSync(join(__dirname, '../../package.json'), 'utf8')) as { version: string };
   const program = new Command('pensionfeed')
     .description('Gets what payroll paid accepted by US public retirement systems.')
-    .version(version)
+    .version(VERSION)
     .showHelpAfterError('Add --help for usage.')
     .exitOverride();
   const wanted = Object.values(GROUPS)

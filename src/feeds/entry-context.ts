@@ -33,14 +33,24 @@ class RatesUsed {
   }
 }
 
+type Flag = [rule: string, problem: Problem];
+
+/** What `shared` has worked out, as a tree of its keys. */
+interface Shared {
+  below: Map<string, Shared>;
+  result?: { value: unknown; used: RatesUsed; flags: Flag[] };
+}
+
+const newShared = (): Shared => ({ below: new Map(), result: undefined });
+
 /** One period's context for `entries`, which serves each member in turn and notes the rates and flags of each. */
 export function entryRunner(feed: Feed, base: Context) {
   const findRate = rateFinder(feed);
   const described = new Map<RateRow, Record<string, string>>();
-  const worked = new Map<string, { value: unknown; used: RatesUsed; flags: typeof flags }>();
+  const worked = newShared();
   const none = new RatesUsed();
   let used = none;
-  let flags: [rule: string, problem: Problem][] = [];
+  let flags: Flag[] = [];
 
   const context: EntryContext = {
     ...base,
@@ -57,14 +67,16 @@ export function entryRunner(feed: Feed, base: Context) {
       }
       return row?.values[value];
     },
-    shared<V>(key: string, work: () => V): V {
-      const known = remember(worked, key, () => {
+    shared<V>(keys: readonly string[], work: () => V): V {
+      let node = worked;
+      for (const key of keys) node = remember(node.below, key, newShared);
+      if (!node.result) {
         const outer = { used, flags };
         [used, flags] = [none, []];
-        const result = { value: work(), used, flags };
+        node.result = { value: work(), used, flags };
         ({ used, flags } = outer);
-        return result;
-      });
+      }
+      const known = node.result;
       used = used === none ? known.used : known.used.list.reduce((all, rate) => all.and(rate), used);
       for (const flag of known.flags) flags.push(flag);
       return known.value as V;
@@ -79,6 +91,6 @@ export function entryRunner(feed: Feed, base: Context) {
       if (flags.length > 0) flags = [];
     },
     rates: (): readonly string[] => used.list,
-    flags: (): Readonly<typeof flags> => flags,
+    flags: (): readonly Flag[] => flags,
   };
 }

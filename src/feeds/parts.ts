@@ -1,3 +1,5 @@
+import { isNineDigits } from '../payroll/characters';
+import { ssnNumber } from '../payroll/clashes';
 import { compareText } from '../payroll/lists';
 
 interface OfMember {
@@ -9,13 +11,14 @@ const PLACES = 2 ** 23;
 
 /** Sorts by SSN, keeping each member's own order. Sorting numbers is several times faster than sorting text. */
 function inSsnOrder<T extends OfMember>(items: readonly T[]): T[] {
-  if (items.length > PLACES || !items.every(({ ssn }) => /^\d{9}$/.test(ssn))) {
-    return items.toSorted((a, b) => compareText(a.ssn, b.ssn));
-  }
   const keys = new Float64Array(items.length);
-  items.forEach(({ ssn }, at) => (keys[at] = Number(ssn) * PLACES + at));
+  const areNumbers = items.every(({ ssn }, at) => {
+    keys[at] = ssnNumber(ssn) * PLACES + at;
+    return at < PLACES && isNineDigits(ssn);
+  });
+  if (!areNumbers) return items.toSorted((a, b) => compareText(a.ssn, b.ssn));
   keys.sort();
-  return items.map((_, at) => items[(keys[at] ?? 0) % PLACES] as T);
+  return items.map((_, at) => items[(keys[at] ?? 0) & (PLACES - 1)] as T);
 }
 
 export interface Part<Line, Balance> {

@@ -7,7 +7,7 @@ import { columnsOfKind } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings } from '../payroll/finding';
 import { groupBy } from '../payroll/lists';
-import { cellOf, isHeld, setCell, type Cell, type PayLine, type Row } from '../payroll/pay-line';
+import { cellOf, findingsOn, isHeld, setCell, type Cell, type PayLine, type Row } from '../payroll/pay-line';
 import { MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
 import type { Feed } from './feed';
 
@@ -55,6 +55,10 @@ function placeRows(rows: Row[], feed: Feed, today: IsoDate): string[] {
   let neighbour = rows.find((row) => row.pay_date !== undefined);
   for (const row of rows) {
     if (memberOnly) Object.assign(row, { pay_date: today, pay_run: MEMBER_RUN, memberOnly });
+    if (memberId === 'ssn' && row.ssn !== undefined && row.pay_date !== undefined) {
+      neighbour = row;
+      continue;
+    }
     for (const column of [memberId, 'pay_date']) {
       if (cellOf(row, column) !== undefined || row.unread?.includes(column)) continue;
       note(row, { rule: 'EXTRACT-020', message: 'The cell is blank.', fix: 'Fill it in.' }, headers[column]);
@@ -84,12 +88,12 @@ export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOpt
     }
   }
   const placed = reading.rows.every((row) => row.pay_date !== undefined && row.ssn !== undefined);
-  const used = placed ? reading.rows.filter((row) => !isHeld(row)).length : 0;
+  const used = placed ? reading.rows.length - reading.rows.filter(isHeld).length : 0;
   return {
     ...reading,
     unreadable: reading.unreadable || !placed,
     counts: { ...reading.counts, used, held: reading.counts.held + reading.counts.used - used },
-    findings: tidyFindings([...findings, ...reading.rows.flatMap((row) => row.findings ?? [])]),
+    findings: tidyFindings([...findings, ...findingsOn(reading.rows)]),
     runs: placed ? toPayRuns(reading.rows as PayLine[]) : [],
   };
 }

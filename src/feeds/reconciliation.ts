@@ -26,10 +26,23 @@ export interface Reconciliation {
   payment: { regular: string; adjustments: string; credits: string; toPay: string };
 }
 
-function addTo(totals: Record<string, Cents>, amounts: Record<string, Cents> | undefined): void {
-  for (const name in amounts) {
-    const amount = amounts[name];
-    if (amount) totals[name] = (totals[name] ?? 0) + amount;
+/** Adds up amounts by name. Entries list theirs in one order, so a name is nearly always where it was last time. */
+class Sums {
+  private readonly names: string[] = [];
+  private readonly totals: Cents[] = [];
+
+  add(amounts: Partial<Record<string, Cents>> | undefined): void {
+    let at = 0;
+    for (const name in amounts) {
+      if (this.names[at] !== name) at = this.names.indexOf(name);
+      if (at < 0) at = this.names.push(name) - 1;
+      this.totals[at] = (this.totals[at] ?? 0) + (amounts[name] ?? 0);
+      at++;
+    }
+  }
+
+  of(name: string): Cents {
+    return this.totals[this.names.indexOf(name)] ?? 0;
   }
 }
 
@@ -42,10 +55,10 @@ const split = (all: Cents, part: Cents) => ({
 /** Adds up a report's period, part by part. */
 export class Reconciler {
   private readonly gross: Record<string, Cents> = {};
-  private readonly counted: Record<string, Cents> = {};
-  private readonly reported: Record<string, Cents> = {};
+  private readonly counted = new Sums();
+  private readonly reported = new Sums();
   private readonly gaps: Record<string, Cents> = {};
-  private readonly regular: Record<string, Cents> = {};
+  private readonly regular = new Sums();
   /** A reversal and its replacement are one correction. */
   private readonly corrections = new Map<string, Cents>();
   private rows = 0;
@@ -70,8 +83,8 @@ export class Reconciler {
       if (period !== this.period) continue;
       if (ssn !== member) this.members++;
       member = ssn;
-      addTo(this.counted, pensionable);
-      addTo(this.reported, amounts);
+      this.counted.add(pensionable);
+      this.reported.add(amounts);
       for (const name in due) {
         const gap = due[name] === undefined ? 0 : due[name] - (amounts[name] ?? 0);
         if (gap !== 0) this.gaps[name] = (this.gaps[name] ?? 0) + gap;
@@ -80,20 +93,20 @@ export class Reconciler {
 
     for (const posting of postings) {
       if (money?.payable?.(posting.facts, posting.kind) === false) continue;
-      if (!needsExplaining(posting)) addTo(this.regular, posting.amounts);
+      if (!needsExplaining(posting)) this.regular.add(posting.amounts);
       else {
         const id = balanceId(posting, style) + (style === 'by-type' ? posting.kind : '');
-        this.corrections.set(id, (this.corrections.get(id) ?? 0) + this.owedOn(posting.amounts));
+        this.corrections.set(id, (this.corrections.get(id) ?? 0) + this.owedOn((name) => posting.amounts[name]));
       }
     }
   }
 
-  private owedOn(amounts: Record<string, Cents>): Cents {
-    return sum(this.report.money?.contributions ?? [], (name) => amounts[name]);
+  private owedOn(amountOf: (name: string) => Cents | undefined): Cents {
+    return sum(this.report.money?.contributions ?? [], amountOf);
   }
 
   private payment(): Reconciliation['payment'] {
-    const regular = this.owedOn(this.regular);
+    const regular = this.owedOn((name) => this.regular.of(name));
     const adjustments = sum(this.corrections.values(), (net) => Math.max(net, 0));
     const credits = sum(this.corrections.values(), (net) => Math.max(-net, 0));
     return {
@@ -108,17 +121,17 @@ export class Reconciler {
     const { report, reported, rows, members } = this;
     const { money } = report;
     const byEarning = (money ? this.earnings : [])
-      .map((earning) => ({ earning, gross: this.gross[earning] ?? 0, pensionable: this.counted[earning] ?? 0 }))
+      .map((earning) => ({ earning, gross: this.gross[earning] ?? 0, pensionable: this.counted.of(earning) }))
       .filter(({ gross, pensionable }) => gross !== 0 || pensionable !== 0);
     const [gross, pensionable] = [sum(byEarning, (row) => row.gross), sum(byEarning, (row) => row.pensionable)];
-    if (sum(money?.wages ?? [], (name) => reported[name]) !== pensionable) {
+    if (sum(money?.wages ?? [], (name) => reported.of(name)) !== pensionable) {
       throw new Error(`The wages of the ${report.id} report are not the sum of its entries' pensionable earnings.`);
     }
     const contributions = (money?.contributions ?? [])
-      .map((name) => ({ name, withheld: reported[name] ?? 0, due: (reported[name] ?? 0) + (this.gaps[name] ?? 0) }))
+      .map((name) => ({ name, withheld: reported.of(name), due: reported.of(name) + (this.gaps[name] ?? 0) }))
       .filter(({ withheld, due }) => withheld !== 0 || due !== 0);
     return {
-      totals: { rows, members, ...split(gross, pensionable), contributions: formatCents(this.owedOn(reported)) },
+      totals: { rows, members, ...split(gross, pensionable), contributions: formatCents(this.owedOn((name) => reported.of(name))) },
       earnings: byEarning.map((row) => ({ earning: row.earning, ...split(row.gross, row.pensionable) })),
       contributions: contributions.map(({ name, withheld, due }) => ({
         contribution: labelOf(report, name),

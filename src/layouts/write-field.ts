@@ -1,4 +1,4 @@
-import { isAscii, transliterate } from '../payroll/characters';
+import { isAscii, isDigits, transliterate } from '../payroll/characters';
 import { formatDate } from '../payroll/dates';
 import { quoteCode } from '../payroll/finding';
 import { lookUp } from '../payroll/lists';
@@ -37,7 +37,7 @@ function writeValue(value: string | number, field: LayoutField, layout: Layout, 
     case 'text':
       return writeText(value, layout, report);
     case 'digits':
-      return /^\d+$/.test(value) ? value : { kind: 'format', message: 'must hold only digits' };
+      return isDigits(value) ? value : { kind: 'format', message: 'must hold only digits' };
     case 'date':
       return formatDate(value.length === 7 && field.format?.includes('DD') ? `${value}-01` : value, dateFormat(field));
     default:

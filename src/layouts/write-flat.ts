@@ -1,16 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
+import { Bytes } from './bytes';
 import type { Layout, LayoutField, LayoutRecord } from './layout';
 import { descendants } from './records';
 import { isTotal, RunningTotal } from './totals';
 import { lineEnding, textWriter, type Notes, type Tree, type Writer } from './writer';
 
-function joinFields(texts: string[], spec: LayoutRecord, layout: Layout): string {
-  const { delimiter } = layout;
-  if (layout.format === 'delimited') {
-    const quote = (text: string) =>
-      text.includes(delimiter) || text.includes('"') ? `"${text.replaceAll('"', '""')}"` : text;
-    return (layout.quoted ? texts.map(quote) : texts).join(delimiter);
-  }
+function fixedLine(texts: string[], spec: LayoutRecord): string {
   const line = Buffer.alloc(spec.length ?? 0, ' ');
   spec.fields.forEach((field, index) => {
     const offset = (field.start ?? 1) - 1;
@@ -19,35 +14,47 @@ function joinFields(texts: string[], spec: LayoutRecord, layout: Layout): string
   return line.toString();
 }
 
+function writeLine(to: Bytes, texts: string[], spec: LayoutRecord, layout: Layout): void {
+  const { delimiter, quoted } = layout;
+  if (layout.format === 'fixed') to.write(fixedLine(texts, spec));
+  else {
+    for (let at = 0; at < texts.length; at++) {
+      const text = texts[at] ?? '';
+      if (at > 0) to.write(delimiter);
+      to.write(quoted && (text.includes(delimiter) || text.includes('"')) ? `"${text.replaceAll('"', '""')}"` : text);
+    }
+  }
+  to.write(lineEnding(layout));
+}
+
 /** The last top record so far. Its own lines wait, since the next part may add to its totals. */
 interface OpenRecord<R> {
   record: R;
-  chunk: number;
+  head: Bytes;
   totals: Map<LayoutField, RunningTotal>;
 }
 
 /** Writes a delimited or fixed-width file. `inParts`, one that starts with the last one's header goes on under it. */
 export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, inParts: boolean): Writer<R> {
-  const chunks: Buffer[] = [];
-  const [textsOf, ending] = [textWriter(layout, notes), lineEnding(layout)];
-  const [first] = layout.records;
-  const names = first?.fields.map(({ name }) => name) ?? [];
-  let lines = layout.headings && first ? [joinFields(names, first, layout)] : [];
-  let count = lines.length;
+  const textsOf = textWriter(layout, notes);
+  let body = new Bytes();
+  const pieces = [body];
+  let count = 0;
   let open: OpenRecord<R> | undefined;
+  const [first] = layout.records;
+  if (layout.headings && first) {
+    const names = first.fields.map(({ name }) => name);
+    writeLine(body, names, first, layout);
+    count++;
+  }
 
   const specsOf = ({ type }: R, after: boolean) =>
     layout.records.filter((spec) => spec.of === type && spec.after === after);
-  const bytesOf = (some: string[]): Buffer => Buffer.from(some.length > 0 ? some.join(ending) + ending : '');
-  function flush(): void {
-    chunks.push(bytesOf(lines));
-    lines = [];
-  }
 
   function writeLines(record: R, ancestors: readonly R[], after: boolean, totals?: OpenRecord<R>['totals']): void {
     for (const spec of layout.records) {
       if (spec.of !== record.type || spec.after !== after) continue;
-      lines.push(joinFields(textsOf(spec, record, ancestors, totals), spec, layout));
+      writeLine(body, textsOf(spec, record, ancestors, totals), spec, layout);
       notes.line(record, ++count);
     }
   }
@@ -61,18 +68,18 @@ export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, i
   }
 
   function begin(record: R): OpenRecord<R> {
-    flush();
+    const head = new Bytes();
+    pieces.push(head, (body = new Bytes()));
     const fields = [...specsOf(record, false), ...specsOf(record, true)].flatMap((spec) => spec.fields.filter(isTotal));
     specsOf(record, false).forEach(() => notes.line(record, ++count));
     const totals = new Map(fields.map((field) => [field, new RunningTotal(field)]));
-    return { record, chunk: chunks.push(Buffer.alloc(0)) - 1, totals };
+    return { record, head, totals };
   }
 
   function end(): void {
     if (!open) return;
-    const { record, chunk, totals } = open;
-    const heads = specsOf(record, false).map((spec) => joinFields(textsOf(spec, record, [], totals), spec, layout));
-    chunks[chunk] = bytesOf(heads);
+    const { record, head, totals } = open;
+    for (const spec of specsOf(record, false)) writeLine(head, textsOf(spec, record, [], totals), spec, layout);
     writeLines(record, [], true, totals);
     open = undefined;
   }
@@ -92,12 +99,10 @@ export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, i
         for (const total of open.totals.values()) total.add(covered);
         writeAll(children ?? [], [record]);
       }
-      flush();
     },
     finish() {
       end();
-      flush();
-      return Buffer.concat(chunks);
+      return Buffer.concat(pieces.flatMap(({ chunks }) => chunks));
     },
   };
 }

@@ -1,4 +1,4 @@
-import { remember } from '../payroll/lists';
+import { remember, unique } from '../payroll/lists';
 import { valueName, type Layout, type LayoutField, type LayoutRecord } from './layout';
 import { descendants, type FieldProblem, type FileRecord, type Value } from './records';
 import { isTotal, totalFor, type RunningTotal } from './totals';
@@ -28,6 +28,8 @@ export const lineEnding = (layout: Layout): string => (layout.lineEnding === 'cr
 /** A position with its last sound value, since most repeat from one record to the next. */
 interface Position {
   field: LayoutField;
+  /** The same, with every key that any field of the layout has. Objects of one shape are read much faster. */
+  uniform: LayoutField;
   name: string | undefined;
   total: boolean;
   value: Value | null;
@@ -45,21 +47,26 @@ export function textWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>) {
   const found: FieldProblem[] = [];
   const report = (problem: FieldProblem): void => void found.push(problem);
 
+  const keys = unique(layout.records.flatMap(({ fields }) => fields.flatMap(Object.keys))) as (keyof LayoutField)[];
+  const positionsOf = (spec: LayoutRecord): Position[] =>
+    spec.fields.map((field) => {
+      const uniform = Object.fromEntries(keys.map((key) => [key, field[key]])) as LayoutField;
+      return { field, uniform, name: valueName(field), total: isTotal(field), value: null, text: '' };
+    });
+
   return (spec: LayoutRecord, record: R, ancestors: readonly R[], totals?: Map<LayoutField, RunningTotal>) => {
-    const own = remember(positions, spec, () =>
-      spec.fields.map((field) => ({ field, name: valueName(field), total: isTotal(field), value: null, text: '' })),
-    );
-    return own.map((position) => {
+    const { values } = record;
+    return remember(positions, spec, positionsOf).map((position) => {
       const { field, name } = position;
       let value: Value;
       if (position.total) value = totals?.get(field)?.value ?? totalFor(field, descendants<R>(record.children));
-      else if (name !== undefined)
-        value = record.values[name] ?? (name in record.values ? undefined : inherited(name, ancestors));
+      else if (name !== undefined) value = values[name] ?? (name in values ? undefined : inherited(name, ancestors));
       if (value === position.value) return position.text;
-      position.text = writeField(value, field, layout, report);
+      const text = writeField(value, position.uniform, layout, report);
+      position.text = text;
       position.value = found.length === 0 ? value : null;
       if (found.length > 0) for (const problem of found.splice(0)) notes.problem({ ...problem, record, field });
-      return position.text;
+      return text;
     });
   };
 }

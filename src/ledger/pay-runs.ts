@@ -1,16 +1,18 @@
 import { unique } from '../payroll/lists';
 import type { Row, Source } from '../payroll/pay-line';
-import { resendRun, runKey, type PayRun } from '../payroll/pay-runs';
+import { resendRun, runKey, spanOf, type PayRun, type RunSpan } from '../payroll/pay-runs';
 import type { Db, FeedTx } from './ledger';
+import { insertRow } from './rows';
 import { discardFiles, loadRecords, storeRecords } from './stored-files';
 
 /** Rows are stored after one head, which holds each of their sources once. */
 export async function storeRows(tx: Db, rows: readonly Row[], head: object = {}): Promise<string> {
   const sources = unique(rows.map(({ source }) => source));
-  return storeRecords(tx, [
-    { ...head, sources },
-    ...rows.map((row) => ({ ...row, source: sources.indexOf(row.source) })),
-  ]);
+  function* records(): Generator<object> {
+    yield { ...head, sources };
+    for (const row of rows) yield { ...row, source: sources.indexOf(row.source) };
+  }
+  return storeRecords(tx, records());
 }
 
 export async function loadRows(db: Db, fileId: string): Promise<{ head: object; rows: Row[] }> {
@@ -20,16 +22,36 @@ export async function loadRows(db: Db, fileId: string): Promise<{ head: object; 
   return { head, rows: records as Row[] };
 }
 
-export async function addPayRun(tx: FeedTx, run: PayRun, from: { extract?: number; amends: boolean }): Promise<void> {
-  const { lines, ...head } = run;
-  await tx.query('insert into pay_runs (feed, key, extract_id, amends, file_id) values ($1, $2, $3, $4, $5)', [
-    tx.feed,
-    runKey(run.payDate, run.name),
-    from.extract,
-    from.amends,
-    await storeRows(tx, lines, head),
-  ]);
+interface Origin {
+  extract?: number;
+  amends: boolean;
+  /** The feed's earning columns, by which voided checks are known. */
+  earnings: readonly string[];
+  renames: boolean;
 }
+
+export async function addPayRun(tx: FeedTx, run: PayRun, { extract, amends, earnings, renames }: Origin): Promise<void> {
+  const { lines, ...head } = run;
+  const key = runKey(run.payDate, run.name);
+  const fileId = await storeRows(tx, lines, head);
+  await insertRow(tx, 'pay_runs', { feed: tx.feed, key, extractId: extract, amends, renames, fileId, ...spanOf(run, earnings) });
+}
+
+/** One version of a pay run, with its dates and without its lines. */
+export interface RunVersion extends RunSpan {
+  id: number;
+  key: string;
+  extractId: number | null;
+  approved: boolean;
+  renames: boolean;
+}
+
+export const runVersionsOf = (tx: FeedTx): Promise<RunVersion[]> =>
+  tx.query(
+    `select id, key, extract_id, approved, renames, first_date, last_date, voids_from from pay_runs
+     where feed = $1 order by id`,
+    [tx.feed],
+  );
 
 /** For an extract that is being read again. */
 export async function removePayRuns(tx: FeedTx, extract: number): Promise<void> {
@@ -52,12 +74,12 @@ export async function approvePayRuns(tx: FeedTx, keys: readonly string[]): Promi
   await tx.query('update pay_runs set approved = true where feed = $1 and key = any($2)', [tx.feed, keys]);
 }
 
-/** The pay runs that stand, or some of them as they stood before an extract. */
-export async function currentPayRuns(tx: FeedTx, only?: { keys: string[]; before: number }): Promise<PayRun[]> {
+/** The pay runs that stand: all, or some by their keys, and now or before an extract. */
+export async function currentPayRuns(tx: FeedTx, only?: { keys?: string[]; before?: number }): Promise<PayRun[]> {
   const versions = await tx.query<{ key: string; approved: boolean; fileId: string }>(
     `select key, approved, file_id from (
        select *, max(extract_id) filter (where not amends) over (partition by key) as replaced_by
-       from pay_runs where feed = $1 and ($2::text[] is null or (key = any($2) and extract_id < $3))
+       from pay_runs where feed = $1 and ($2::text[] is null or key = any($2)) and ($3::bigint is null or extract_id < $3)
      ) versions
      where extract_id >= replaced_by is not false order by extract_id, id`,
     [tx.feed, only?.keys, only?.before],

@@ -25,6 +25,7 @@ export interface PeriodRow extends ReportKey {
   missingPayday: IsoDate | null;
   /** From the last check, while there is no submission to hold them. */
   findings: Finding[];
+  settledOn: string | null;
 }
 
 export const keyOf = ({ feed, report, period }: ReportKey): ReportKey => ({ feed, report, period });

@@ -90,11 +90,13 @@ export async function readDocument(db: Db, id: string): Promise<Buffer> {
 }
 
 /** Stores a list of plain objects, encrypted. */
-export async function storeRecords(tx: Db, records: readonly unknown[]): Promise<string> {
+export async function storeRecords(tx: Db, records: Iterable<unknown>): Promise<string> {
   function* batches(): Generator<Buffer> {
-    for (let at = 0; at < records.length; at += RECORDS_IN_A_CHUNK) {
-      yield Buffer.from(JSON.stringify(records.slice(at, at + RECORDS_IN_A_CHUNK)));
+    const batch = [];
+    for (const record of records) {
+      if (batch.push(record) === RECORDS_IN_A_CHUNK) yield Buffer.from(JSON.stringify(batch.splice(0)));
     }
+    if (batch.length > 0) yield Buffer.from(JSON.stringify(batch));
   }
   return (await store(tx, 'records', batches())).id;
 }

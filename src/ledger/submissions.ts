@@ -1,12 +1,13 @@
 import type { Posting } from '../payroll/difference';
 import { isError, type Finding } from '../payroll/finding';
+import type { Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
 import { audit } from './audit';
 import type { Db, FeedTx } from './ledger';
 import { announce } from './outbox';
 import type { ReportKey } from './periods';
 import { insertRow, updateRow } from './rows';
-import type { FileState, SubmissionState } from './states';
+import { TOLD, type FileState, type SubmissionState } from './states';
 import { storeDocument, storeRecords } from './stored-files';
 
 export interface Submission extends ReportKey {
@@ -19,6 +20,7 @@ export interface Submission extends ReportKey {
   findings: Finding[];
   reconciliation: unknown;
   postingsFileId: string;
+  firstPeriod: Period;
   approvalReason: string | null;
   approvedBy: string | null;
   downloaded: boolean;
@@ -67,6 +69,7 @@ export async function addSubmission(tx: FeedTx, { postings, files, ...values }: 
     ...values,
     records: postings.length,
     postingsFileId: await storeRecords(tx, postings),
+    firstPeriod: postings.reduce((first, { period }) => (period < first ? period : first), values.period),
     createdAt: tx.now(),
   });
   for (const [position, { name, layout, evidence, records, bytes }] of files.entries()) {
@@ -132,3 +135,13 @@ export async function nameWasUsed(db: Db, feed: string, { submission, name }: Su
   );
   return earlier.length > 0;
 }
+
+/** What a report has told, in brief: it changes whenever a submission goes, or one of its records is given back. */
+export const toldInBrief = (db: Db, feed: string, report: string) =>
+  db.query<{ id: number; firstPeriod: Period; files: unknown }>(
+    `select id, first_period, state, (
+       select json_agg(json_build_array(state, rejected_lines) order by position) from submission_files where submission = id
+     ) as files
+     from submissions where (feed, report) = ($1, $2) and state = any($3) order by id`,
+    [feed, report, TOLD],
+  );

@@ -1,3 +1,4 @@
+import { isDigits } from '../payroll/characters';
 import { isNumeric, type ColumnKind, type Columns } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { quoteCode } from '../payroll/finding';
@@ -17,7 +18,10 @@ export interface Bound {
   /** The cell's position; absent for a constant, a title or the file's name. */
   index?: number;
   header: string;
-  read(text: string): Parsed;
+  /** Whether an earlier cell goes to the same column. */
+  adds: boolean;
+  /** Takes the cell as it stands in the file. */
+  read: (cell: string) => Parsed;
 }
 
 /** A mapping, matched to the header of one file or section. */
@@ -38,15 +42,20 @@ export interface BindOptions {
 
 const CACHED_VALUES = 20_000;
 
-/** Dates, codes and names repeat, so each is read once and its rows share one string. */
-function cached(read: (text: string) => Parsed): (text: string) => Parsed {
+const BLANK: Parsed = {};
+
+/** Dates, codes and names repeat, most often on the next row, so each is read once and its rows share one string. */
+function cached(read: Bound['read'], kind: ColumnKind): Bound['read'] {
   const cache = new Map<string, Parsed>();
-  return (text) => {
-    let parsed = cache.get(text);
-    if (!parsed) {
-      parsed = read(text);
-      if (cache.size < CACHED_VALUES) cache.set(text, parsed);
-    }
+  let [above, parsed] = ['', BLANK];
+  return (cell) => {
+    if (cell === above) return parsed;
+    above = cell;
+    const isFull = cache.size === CACHED_VALUES;
+    // Text that keeps changing, such as an id, is quicker to read than to look for.
+    const known = isFull && kind === 'text' ? undefined : cache.get(cell);
+    parsed = known ?? read(cell);
+    if (!known && !isFull) cache.set(cell, parsed);
     return parsed;
   };
 }
@@ -63,11 +72,13 @@ function specReader(
   const values = spec.values && new Map(Object.entries(spec.values).map(([from, to]) => [codeKey(from), to]));
   const targets = new Set(Object.values(spec.values ?? {}).map(fold));
 
+  const { length, negate: negates } = spec;
+  const inText = kind === 'date' && (spec.part ?? spec.title) !== undefined;
+
   function read(cell: string): Parsed {
-    let text = cell;
-    if (kind === 'date' && (spec.part ?? spec.title) !== undefined) {
-      text = datesIn(cell).at(spec.part === 'last' ? -1 : 0) ?? cell;
-    }
+    let text = cleanCell(cell);
+    if (text === '') return BLANK;
+    if (inText) text = datesIn(text).at(spec.part === 'last' ? -1 : 0) ?? text;
     if (values) {
       const translated = values.get(codeKey(text)) ?? (targets.has(fold(text)) ? text : undefined);
       if (translated === '') return {};
@@ -77,11 +88,11 @@ function specReader(
       }
       text = translated;
     }
-    if (spec.length && /^\d+$/.test(text)) return restoreZeros(text, spec.length, 'id');
+    if (length && isDigits(text)) return restoreZeros(text, length, 'id');
     const parsed = readCell(text);
-    return spec.negate && typeof parsed.value === 'number' ? { ...parsed, value: negate(parsed.value) } : parsed;
+    return negates && typeof parsed.value === 'number' ? { ...parsed, value: negate(parsed.value) } : parsed;
   }
-  return isNumeric(kind) || kind === 'ssn' ? read : cached(read);
+  return isNumeric(kind) || kind === 'ssn' ? read : cached(read, kind);
 }
 
 /** Counts the cells of a row that are headers this feed knows. */
@@ -115,10 +126,10 @@ export function bindHeader(cells: readonly string[], options: BindOptions): Bind
   function bind(column: string, spec: ColumnSpec): void {
     const kind = lookUp(columns, column)?.kind;
     if (!kind) return;
-    const base = { column, kind, spec, read: specReader(column, kind, spec, options) };
-    if (!spec.column) binding.bound.push({ ...base, header: spec.title ?? column });
-    for (const index of spec.column?.flatMap(find) ?? []) {
-      binding.bound.push({ ...base, index, header: header[index] ?? column });
+    for (const index of spec.column?.flatMap(find) ?? [undefined]) {
+      const name = (index === undefined ? spec.title : header[index]) ?? column;
+      const adds = binding.bound.some((earlier) => earlier.column === column);
+      binding.bound.push({ column, kind, spec, index, header: name, adds, read: specReader(column, kind, spec, options) });
     }
   }
 

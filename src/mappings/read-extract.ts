@@ -4,7 +4,8 @@ import type { Layout } from '../layouts/layout';
 import type { Columns } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings, type Finding } from '../payroll/finding';
-import { isHeld, type Row, type Source } from '../payroll/pay-line';
+import { joined } from '../payroll/lists';
+import { findingsOn, isHeld, type Row, type Source } from '../payroll/pay-line';
 import { headerCounter } from './binding';
 import type { ExtractFile } from './extract-file';
 import { openTable } from './formats/open-table';
@@ -21,7 +22,7 @@ export interface ReadOptions {
   layouts?: Record<string, Layout>;
   employerId?: string;
   today: IsoDate;
-  /** Called every few thousand rows. */
+  /** Called every thousand rows or so. */
   onProgress?: (file: string, rows: number) => void;
 }
 
@@ -112,20 +113,20 @@ export async function readExtract(file: ExtractFile, options: ReadOptions, known
   }
   const unreadable = tables.some((table) => table.unreadable);
   const people = tables.flatMap(({ isPeople, reader }) => (isPeople ? reader.rows : []));
-  const rows = tables.flatMap(({ isPeople, reader }) => (isPeople ? [] : reader.rows));
+  const rows = joined(tables.map(({ isPeople, reader }) => (isPeople ? [] : reader.rows)));
   if (mapping.people && !unreadable) joinPeople(rows, people.length > 0 ? people : knownPeople, mapping.people.on);
 
   let counts = NO_ROWS;
   for (const { isPeople, reader } of tables) {
-    const joined = isPeople && !unreadable ? reader.rows.length : 0;
-    const skipped = joined > 0 ? { ...reader.skipped, 'people file': joined } : reader.skipped;
-    const used = isPeople || unreadable ? 0 : reader.rows.filter((row) => !isHeld(row)).length;
-    const held = unreadable ? reader.unsorted : reader.rows.length - used - joined;
+    const lent = isPeople && !unreadable ? reader.rows.length : 0;
+    const skipped = lent > 0 ? { ...reader.skipped, 'people file': lent } : reader.skipped;
+    const used = isPeople || unreadable ? 0 : reader.rows.length - reader.rows.filter(isHeld).length;
+    const held = unreadable ? reader.unsorted : reader.rows.length - used - lent;
     counts = addCounts(counts, { read: reader.read, used, held, skipped });
   }
   const findings = tidyFindings([
     ...tables.flatMap(({ source }) => source.findings),
-    ...rows.flatMap((row) => row.findings ?? []),
+    ...findingsOn(rows),
   ]);
   return unreadable
     ? { rows: [], people: [], counts, findings, unreadable }

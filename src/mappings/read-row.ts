@@ -16,6 +16,14 @@ export function note(row: Row, flaw: Flaw, header?: string): void {
   (row.findings ??= []).push(toFinding(flaw, place));
 }
 
+/** A class, since its objects have room for their cells from the start, which a literal's have not. */
+class ReadRow {
+  constructor(
+    readonly source: Source,
+    readonly row: number,
+  ) {}
+}
+
 function add(row: Row, column: string, value: Cell): void {
   const before = cellOf(row, column);
   if (before === undefined) setCell(row, column, value);
@@ -76,19 +84,19 @@ export function rowReader(
   }
 
   return ({ row: number, cells }) => {
-    const row: Row = { source, row: number };
+    const row: Row = new ReadRow(source, number);
     for (const bound of binding.bound) {
-      const text = bound.index === undefined ? textFromOutside(bound) : cleanCell(cells[bound.index] ?? '');
-      if (text === '') continue;
-      const { value, flaw } = bound.read(text);
+      const { value, flaw } = bound.read(bound.index === undefined ? textFromOutside(bound) : (cells[bound.index] ?? ''));
       if (flaw) note(row, flaw, bound.header);
-      if (value !== undefined) add(row, bound.column, value);
-      else if (flaw) (row.unread ??= []).push(bound.column);
+      if (value === undefined) {
+        if (flaw) (row.unread ??= []).push(bound.column);
+      } else if (bound.adds) add(row, bound.column, value);
+      else setCell(row, bound.column, value);
     }
     readCodes(row, cells);
     readNames(row);
     // Beside a share that was withheld, a blank one means that nothing was.
-    if (memberShares.some((column) => cellOf(row, column) !== undefined)) {
+    if (memberShares.length > 1 && memberShares.some((column) => cellOf(row, column) !== undefined)) {
       for (const column of memberShares) setCell(row, column, amountOf(row, column));
     }
     if (row.gross !== undefined && !row.unread && !isLong(binding) && row.gross !== totalOf([row], ...earnings)) {

@@ -1,7 +1,8 @@
+import { isNineDigits } from '../payroll/characters';
 import { isNumeric } from '../payroll/columns';
 import type { Cents } from '../payroll/money';
 import type { Binding } from './binding';
-import { readAmount } from './cells/amount';
+import { plainAmount, readAmount } from './cells/amount';
 import { cleanCell } from './cells/cell';
 import type { TableMapping } from './mapping';
 import type { Flaw } from './rules';
@@ -21,8 +22,11 @@ export const looksLikeMoney = (cell: string): boolean => AMOUNT_LIKE.test(cell);
 export class RowSorter {
   private readonly amounts: number[];
   private readonly identity: number[];
-  private readonly section = new Map<number, Cents>();
-  private readonly whole = new Map<number, Cents>();
+  private readonly ssn?: number;
+  /** By position: the sums of all rows, and as they stood at the last total. */
+  private readonly whole: Cents[];
+  private before: Cents[];
+  private readonly rows = { whole: 0, section: 0 };
 
   constructor(
     private readonly binding: Binding,
@@ -33,11 +37,21 @@ export class RowSorter {
     const summed = indexes(({ kind, column }) => isNumeric(kind) && column !== 'pay_rate');
     this.amounts = [...new Set([...summed, ...binding.pairs.map(({ amount }) => amount)])];
     this.identity = indexes(({ column }) => /^(ssn|employee_id|full_name|first_name|last_name)$/.test(column));
+    [this.ssn] = indexes(({ column }) => column === 'ssn');
+    this.whole = binding.header.map(() => 0);
+    this.before = [...this.whole];
   }
 
   private amountAt(cells: readonly string[], index: number): Cents | undefined {
+    const plain = this.mapping.decimal === 'point' ? plainAmount(cells[index] ?? '') : undefined;
+    if (plain !== undefined) return plain;
     const text = cleanCell(cells[index] ?? '');
     return text === '' ? undefined : readAmount(text, this.mapping.decimal).value;
+  }
+
+  /** True of most rows, which then need no other test. */
+  isPlainlyAPerson(cells: readonly string[]): boolean {
+    return this.ssn !== undefined && isNineDigits(cells[this.ssn] ?? '');
   }
 
   /** A heading or footnote: a cell or two, with no SSN or money to lose. */
@@ -53,21 +67,20 @@ export class RowSorter {
     if (who.length === 1 || cells.some((cell) => TOTAL_LABEL.test(cell.trim()))) return true;
     // With no label, a row is a total only if it holds nothing but the sums.
     const onlyNumbers = cells.every((cell) => !/[a-z/]|\d-\d/i.test(cell));
-    return this.identity.length > 0 && this.whole.size > 0 && onlyNumbers && this.differences(cells).length === 0;
+    return this.identity.length > 0 && this.rows.whole > 0 && this.amounts.length > 0 && onlyNumbers && this.differences(cells).length === 0;
   }
 
   add(cells: readonly string[]): void {
-    for (const index of this.amounts) {
-      const amount = this.amountAt(cells, index) ?? 0;
-      this.section.set(index, (this.section.get(index) ?? 0) + amount);
-      this.whole.set(index, (this.whole.get(index) ?? 0) + amount);
-    }
+    this.rows.whole++;
+    this.rows.section++;
+    for (const index of this.amounts) this.whole[index] = (this.whole[index] ?? 0) + (this.amountAt(cells, index) ?? 0);
   }
 
   private differences(cells: readonly string[]): { index: number; gap: Cents }[] {
     return this.amounts.flatMap((index) => {
       const stated = this.amountAt(cells, index);
-      const [section, whole] = [this.section.get(index), this.whole.get(index) ?? 0];
+      const whole = this.whole[index] ?? 0;
+      const section = this.rows.section > 0 ? whole - (this.before[index] ?? 0) : undefined;
       return stated === undefined || stated === section || stated === whole
         ? []
         : [{ index, gap: stated - (section ?? whole) }];
@@ -77,7 +90,8 @@ export class RowSorter {
   /** A total may cover the rows since the last one, or all of them. */
   checkTotal(cells: readonly string[]): { flaw: Flaw; column?: string }[] {
     const differences = this.differences(cells);
-    this.section.clear();
+    this.before = [...this.whole];
+    this.rows.section = 0;
     return differences.map(({ index, gap }) => ({
       column: this.binding.header[index],
       flaw: {

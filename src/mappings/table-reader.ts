@@ -11,6 +11,7 @@ import { fold } from './mapping';
 import { note, rowReader } from './read-row';
 import { hasSsn, looksLikeData, looksLikeMoney, RowSorter } from './row-kinds';
 import { damaged, pastLimit, toFinding, Unreadable, type Flaw } from './rules';
+import { Twins } from './twins';
 
 export type SkipReason =
   'header' | 'title' | 'blank' | 'note' | 'total' | 'skipRows' | 'other employer' | 'people file';
@@ -23,26 +24,13 @@ export interface TableReaderOptions extends BindOptions {
 interface Section {
   binding: Binding;
   sorter: RowSorter;
-  read(row: TableRow): Row;
+  read: (row: TableRow) => Row;
 }
 
 const PAY_WORDS = /pay|earn|wage|salary|amount|amt|bonus|stipend|overtime|regular|retro|allow|deduct|contrib/i;
 const NOT_MONEY = /date|period|day|id$|code|type|number|no$|#|group|freq|run|grade|step|year/i;
 
-const sameId = (a: string, b: string): boolean => fold(a).replace(/^0+/, '') === fold(b).replace(/^0+/, '');
-
-/** Two 32-bit hashes as one number, so that millions of rows can be compared without keeping their text. */
-function fingerprint(cells: readonly string[]): number {
-  let [a, b] = [0x811c9dc5, 0x1505];
-  for (const cell of cells) {
-    for (let at = 0; at <= cell.length; at++) {
-      const code = at < cell.length ? cell.charCodeAt(at) : 0;
-      a = Math.imul(a ^ code, 0x01000193);
-      b = Math.imul(b ^ code, 0x5bd1e995) ^ (b >>> 15);
-    }
-  }
-  return (a >>> 0) * 0x200000 + (b >>> 11);
-}
+const sameId = (a: string, b: string): boolean => a === b || fold(a).replace(/^0+/, '') === fold(b).replace(/^0+/, '');
 
 /** Walks down one table: finds the header, sets titles and totals aside, and reads the people. */
 export class TableReader {
@@ -55,7 +43,8 @@ export class TableReader {
   private held = 0;
   private titles = new Map<string, string>();
   private afterPeople = false;
-  private readonly seen = new Map<number, number>();
+  private readonly twins = new Twins();
+  private readonly titleLabels: string[];
   private readonly lastChange = new Map<string, Row>();
   private readonly knownHeaders: (cells: string[]) => number;
 
@@ -64,6 +53,7 @@ export class TableReader {
     private readonly options: TableReaderOptions,
   ) {
     this.knownHeaders = headerCounter(options);
+    this.titleLabels = Object.values(options.mapping.columns).flatMap((spec) => spec?.title ?? []);
     this.started = options.mapping.startAfter === undefined;
   }
 
@@ -90,6 +80,10 @@ export class TableReader {
     if (this.read === (this.skipped.blank ?? 0)) throw damaged('The file is empty.');
     if (!this.section) throw this.noHeader();
     if (this.rows.length === 0 && !this.skipped['other employer']) throw damaged('The file has a header and no rows.');
+    for (const [twin, first] of this.twins.find()) {
+      const message = `The row is identical to row ${this.rows[first]?.row ?? 0}. Both are counted.`;
+      note(this.rows[twin] as Row, { rule: 'EXTRACT-011', message, fix: 'Remove one if the person was paid only once.' });
+    }
   }
 
   private report(flaw: Flaw, row?: number, column?: string): void {
@@ -108,6 +102,8 @@ export class TableReader {
   private sort(tableRow: TableRow): SkipReason | undefined {
     const { mapping } = this.options;
     const { cells, row } = tableRow;
+    if (this.titleLabels.length === 0 && this.section?.sorter.isPlainlyAPerson(cells))
+      return this.takePerson(tableRow, this.section);
     let filled = 0;
     for (const cell of cells) if (cell.trim() !== '') filled++;
     if (filled === 0) return 'blank';
@@ -140,8 +136,6 @@ export class TableReader {
       return 'total';
     }
     if (sorter.isNote(cells, filled)) return 'note';
-    sorter.add(cells);
-    if (mapping.skipRows.some((label) => cells.some((cell) => fold(cell) === fold(label)))) return 'skipRows';
     return this.takePerson(tableRow, this.section);
   }
 
@@ -168,7 +162,7 @@ export class TableReader {
 
   /** Keeps a row that carries a value for the rows below it, such as `Pay day, 03/20/2026`. */
   private takeTitle(cells: readonly string[]): boolean {
-    const labels = Object.values(this.options.mapping.columns).flatMap((spec) => spec?.title ?? []);
+    const labels = this.titleLabels;
     if (labels.length === 0) return false;
     const text = cleanCell(cells.join(' '));
     const found = labels.filter((label) => text.toLowerCase().includes(label.toLowerCase()));
@@ -194,10 +188,12 @@ export class TableReader {
     );
   }
 
-  private takePerson(tableRow: TableRow, { binding, ...section }: Section): SkipReason | undefined {
+  private takePerson(tableRow: TableRow, { binding, sorter, read }: Section): SkipReason | undefined {
     const { employerId, mapping } = this.options;
+    sorter.add(tableRow.cells);
+    for (const label of mapping.skipRows) if (tableRow.cells.some((cell) => fold(cell) === fold(label))) return 'skipRows';
     this.afterPeople = true;
-    const row = section.read(tableRow);
+    const row = read(tableRow);
     this.checkWidth(row, tableRow.cells, binding);
     if (employerId !== undefined && this.source.headers.employer_id !== undefined) {
       if (row.employer_id === undefined) {
@@ -212,14 +208,7 @@ export class TableReader {
     if (mapping.xml?.changes) this.applyChange(row, binding);
     this.checkUnmapped(tableRow, binding);
 
-    const print = fingerprint([...tableRow.cells, ...this.titles.values()]);
-    const twin = this.seen.get(print);
-    if (twin === undefined) this.seen.set(print, row.row);
-    else {
-      const message = `The row is identical to row ${twin}. Both are counted.`;
-      note(row, { rule: 'EXTRACT-011', message, fix: 'Remove one if the person was paid only once.' });
-    }
-
+    this.twins.add(this.titles.size > 0 ? [...tableRow.cells, ...this.titles.values()] : tableRow.cells);
     this.rows.push(row);
     if (isHeld(row) && ++this.held > LIMITS.heldRows) {
       const message = `Over ${plural(LIMITS.heldRows, 'row')} have errors, so reading stopped here.`;

@@ -29,7 +29,23 @@ const PLAIN: Record<string, string> = {
   '—': '-',
 };
 
-export const isAscii = (text: string): boolean => /^[ -~]*$/.test(text);
+/** Whether every character lies between two. On short text a loop is several times faster than a pattern. */
+function allWithin(text: string, lowest: number, highest: number): boolean {
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code < lowest || code > highest) return false;
+  }
+  return true;
+}
+
+export const isAscii = (text: string): boolean => allWithin(text, 0x20, 0x7e);
+
+export const isDigits = (text: string): boolean => text !== '' && allWithin(text, 0x30, 0x39);
+
+export const isNineDigits = (text: string): boolean => text.length === 9 && isDigits(text);
+
+/** ASCII with no space or quote, which needs no cleaning. */
+export const isBare = (text: string): boolean => allWithin(text, 0x28, 0x7e);
 
 /** Drops accents from Latin letters. Other scripts stay as they are: spelling them is the member's choice. */
 export function transliterate(text: string): string {

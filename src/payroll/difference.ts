@@ -79,6 +79,11 @@ export function isZero(amounts: Amounts): boolean {
   return true;
 }
 
+export function hasNegative(amounts: Amounts): boolean {
+  for (const name in amounts) if ((amounts[name] ?? 0) < 0) return true;
+  return false;
+}
+
 /** Adds up postings, oldest first, into what the agency now holds. */
 export function toldBalances(postings: Iterable<Posting>, style: CorrectionStyle): Balance[] {
   const told = new Map<string, Balance>();

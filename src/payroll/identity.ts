@@ -1,3 +1,4 @@
+import { hashText, mayClash } from './clashes';
 import { groupBy } from './lists';
 import type { PayLine } from './pay-line';
 
@@ -26,25 +27,11 @@ export interface Identities {
   ambiguous: PayLine[];
 }
 
-/** The employee ids that occur with more than one SSN. */
-function sharedIds(lines: readonly PayLine[]): Set<string | undefined> {
-  const [ssnOf, shared] = [new Map<string, string>(), new Set<string>()];
-  for (const { employee_id: id, ssn } of lines) {
-    if (id === undefined || !ssn) continue;
-    const known = ssnOf.get(id);
-    if (known === undefined) ssnOf.set(id, ssn);
-    else if (known !== ssn) shared.add(id);
-  }
-  return shared;
-}
-
 /** Follows a corrected SSN back through earlier pay, by `employee_id`. */
 export function followCorrectedSsns(lines: readonly PayLine[]): Identities {
-  const shared = sharedIds(lines);
-  if (shared.size === 0) return { lines, corrected: [], ambiguous: [] };
   const moved = new Map<PayLine, PayLine>();
   const ambiguous: PayLine[] = [];
-  const inDoubt = lines.filter((line) => line.ssn && shared.has(line.employee_id));
+  const inDoubt = mayClash(lines, ({ employee_id: id }) => (id === undefined ? undefined : hashText(id)));
   for (const own of groupBy(inDoubt, (line) => line.employee_id).values()) {
     const now = own.reduce((latest, line) => (line.pay_date >= latest.pay_date ? line : latest));
     // Any line under the new SSN may show the likeness, so that a later change of name does not undo a correction.
@@ -54,6 +41,7 @@ export function followCorrectedSsns(lines: readonly PayLine[]): Identities {
       else if (since.some((later) => isSamePerson(later, line))) moved.set(line, now);
     }
   }
+  if (moved.size === 0) return { lines, corrected: [], ambiguous };
   const followed = lines.map((line) => {
     const now = moved.get(line);
     return now ? { ...line, ssn: now.ssn } : line;

@@ -1,10 +1,14 @@
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
+  let group: T[] | undefined;
+  let above: K | undefined;
   for (const item of items) {
     const key = keyOf(item);
-    const group = groups.get(key);
+    // Neighbours mostly share a key, and then need no look-up.
+    if (key !== above || !group) group = groups.get(key);
+    above = key;
     if (group) group.push(item);
-    else groups.set(key, [item]);
+    else groups.set(key, (group = [item]));
   }
   return groups;
 }
@@ -17,6 +21,9 @@ export function sortBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[] {
     .sort((a, b) => compareText(a.key, b.key))
     .map(({ item }) => item);
 }
+
+/** `flat` takes ten times as long over long lists. */
+export const joined = <T>(lists: readonly (readonly T[])[]): T[] => ([] as T[]).concat(...lists);
 
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
@@ -35,10 +42,10 @@ export const lookUp = <T>(table: Readonly<Record<string, T>>, key: string): T | 
   Object.hasOwn(table, key) ? table[key] : undefined;
 
 /** A map's value for a key, made on first use. */
-export function remember<K, V>(map: Map<K, V>, key: K, make: () => NoInfer<V>): V {
+export function remember<K, V>(map: Map<K, V>, key: K, make: (key: K) => NoInfer<V>): V {
   const known = map.get(key);
   if (known !== undefined) return known;
-  const made = make();
+  const made = make(key);
   map.set(key, made);
   return made;
 }

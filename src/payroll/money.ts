@@ -54,6 +54,7 @@ export const formatRate = (rate: Rate): string => withPoint(rate, RATE_DECIMALS)
 
 /** amount × numerator ÷ denominator. A half cent rounds away from zero, so a void undoes its check exactly. */
 export function prorate(amount: Cents, numerator: number, denominator: number): Cents {
+  if (numerator === 0 && denominator !== 0) return 0;
   const doubled = Math.abs(amount * numerator) * 2 + denominator;
   const size = Number.isSafeInteger(doubled)
     ? (doubled - (doubled % (denominator * 2))) / (denominator * 2)

@@ -57,6 +57,9 @@ export function totalOf(rows: Iterable<Row>, ...columns: readonly string[]): Cen
 
 export const isHeld = (row: Row): boolean => row.findings?.some(({ severity }) => severity === 'error') ?? false;
 
+export const findingsOn = (rows: readonly Row[]): Finding[] =>
+  rows.filter((row) => row.findings).flatMap((row) => row.findings ?? []);
+
 export function locate(row: Row, column?: string): Pick<Finding, 'file' | 'row' | 'column'> {
   const place = { file: row.source.file, row: row.row };
   return column === undefined ? place : { ...place, column: row.source.headers[column] ?? column };

@@ -1,5 +1,5 @@
 import type { IsoDate } from './dates';
-import { groupBy, unique } from './lists';
+import { groupBy, joined, unique } from './lists';
 import type { Cents } from './money';
 import { amountOf, totalOf, type PayLine, type Source } from './pay-line';
 
@@ -33,8 +33,7 @@ export function toPayRuns(lines: readonly PayLine[]): PayRun[] {
   );
 }
 
-/** `flatMap` would take ten times as long. */
-export const linesOf = (runs: readonly PayRun[]): PayLine[] => ([] as PayLine[]).concat(...runs.map(({ lines }) => lines));
+export const linesOf = (runs: readonly PayRun[]): PayLine[] => joined(runs.map(({ lines }) => lines));
 
 /** The lines that take back a check: those of a pay period whose earnings are below zero. */
 export function voidsAmong(lines: readonly PayLine[], earnings: readonly string[]): PayLine[] {
@@ -47,6 +46,21 @@ export function voidsAmong(lines: readonly PayLine[], earnings: readonly string[
     for (const column of given) total += amountOf(line, column);
     return total < 0 && line.period_end !== undefined;
   });
+}
+
+/** The days that a run touches. */
+export interface RunSpan {
+  firstDate: IsoDate;
+  lastDate: IsoDate;
+  /** The earliest end of a pay period whose check it voids. */
+  voidsFrom: IsoDate | null;
+}
+
+export function spanOf({ payDate, lines }: PayRun, earnings: readonly string[]): RunSpan {
+  const dates = new Set([payDate]);
+  for (const { period_start = payDate, period_end = payDate } of lines) dates.add(period_start).add(period_end);
+  const [sorted, voided] = [[...dates].sort(), voidsAmong(lines, earnings).map((line) => line.period_end ?? payDate)];
+  return { firstDate: sorted[0] ?? payDate, lastDate: sorted.at(-1) ?? payDate, voidsFrom: voided.sort()[0] ?? null };
 }
 
 const nameKey = (line: PayLine): string => `name ${line.last_name ?? ''}|${line.first_name ?? ''}`.toLowerCase();

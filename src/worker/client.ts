@@ -26,7 +26,9 @@ export const createLog = (level: string, to: number | string = 2): Logger =>
   );
 
 export async function connectHub(settings: Settings, { log, now }: ClientOptions = {}): Promise<HubClient> {
-  const ledger = await openLedger(settings.DATABASE_URL, parseKeyring(settings.PENSIONFEED_KEYS), now);
+  // A worker that hangs loses its locks soon after Temporal has given its steps to another.
+  const silenceMs = settings.PENSIONFEED_HEARTBEAT_SECONDS * 2000;
+  const ledger = await openLedger(settings.DATABASE_URL, parseKeyring(settings.PENSIONFEED_KEYS), now, silenceMs);
   const temporal = connectTemporal(settings);
   const hub: HubClient = {
     settings,

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { dayOf, daysInMonth, monthOf, monthsBetween, type IsoDate, type Month } from '../../payroll/dates';
 import { mapAmounts, type Amounts, type Posting } from '../../payroll/difference';
-import { allocate, prorate, sum, type Cents } from '../../payroll/money';
+import { allocate, prorate, type Cents } from '../../payroll/money';
 import { cellOf, totalOf, type PayLine } from '../../payroll/pay-line';
 import { runKeyOf } from '../../payroll/pay-runs';
 
@@ -33,8 +33,11 @@ export function byEarning(lines: readonly PayLine[], columns: readonly string[])
   return totals;
 }
 
-export const totalAmount = (amounts: Readonly<Record<string, Cents>>): Cents =>
-  sum(Object.values(amounts), (amount) => amount);
+export function totalAmount(amounts: Readonly<Record<string, Cents>>): Cents {
+  let total = 0;
+  for (const name in amounts) total += amounts[name] ?? 0;
+  return total;
+}
 
 /** The part of an amount that fits under a cap, given what came before. A refund gives back only what was counted. */
 export const underCap = (amount: Cents, soFar: Cents, cap: Cents | undefined): Cents =>

@@ -89,8 +89,8 @@ export interface EntryContext<T extends Shape = Shape> extends Context<T> {
     keys?: RateKeys,
     options?: { optional?: boolean },
   ): number | undefined;
-  /** Works out what is the same for every member with this key, such as a plan's rates, once for each period. */
-  shared<V>(key: string, work: () => V): V;
+  /** Works out what is the same for every member with these keys, such as a plan's rates, once for each period. */
+  shared<V>(keys: readonly string[], work: () => V): V;
   /** An error here means that the entry cannot be worked out, so it cannot be waived. */
   flag(rule: string, problem: Problem): void;
 }
@@ -117,7 +117,7 @@ export interface Review<T extends Shape = Shape> extends FileContext<T> {
   postings: readonly ReportPosting<T>[];
   /** The paid entries behind those postings. */
   entries: readonly Entry<T>[];
-  /** Every paid entry up to this period. */
+  /** Every paid entry up to this period, by member and then oldest first. */
   paid: readonly Entry<T>[];
   told: readonly Balance<T['facts'], T['amount']>[];
   /** The latest earlier period with pay. */

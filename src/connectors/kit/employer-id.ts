@@ -9,5 +9,10 @@ export function employerIdLike<T extends Shape>(id: string, name: string, patter
     fix: 'Correct employer.id in the feed, keeping its leading zeros.',
   };
   const says = `The ${name} is ${form}.`;
-  return eachLine<T>(id, 'error', says, (_, { employer }) => !pattern.test(employer.id) && problem);
+  let passed: string | undefined;
+  return eachLine<T>(id, 'error', says, (_, { employer }) => {
+    if (employer.id !== passed && !pattern.test(employer.id)) return problem;
+    passed = employer.id;
+    return false;
+  });
 }

@@ -28,7 +28,7 @@ export {
 } from '../../payroll/dates';
 export { isZero, mapAmounts, type Amounts, type Balance, type Facts } from '../../payroll/difference';
 export { quoteCode, type Severity } from '../../payroll/finding';
-export { groupBy, last, sortBy, unique } from '../../payroll/lists';
+export { compareText, groupBy, last, sortBy, unique } from '../../payroll/lists';
 export {
   allocate,
   applyRate,

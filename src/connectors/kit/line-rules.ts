@@ -27,12 +27,12 @@ function onText<T extends Shape>(
   columns: readonly string[],
   test: (text: string, column: string, context: Context<T>) => Omit<Problem, 'at'> | false,
 ) {
-  return (line: PayLine, context: Context<T>): Problem[] => {
-    const problems = [];
+  return (line: PayLine, context: Context<T>): Problem[] | undefined => {
+    let problems: Problem[] | undefined;
     for (const column of columns) {
       const text = cellOf(line, column);
       const problem = typeof text === 'string' && test(text, column, context);
-      if (problem) problems.push({ column, ...problem });
+      if (problem) (problems ??= []).push({ column, ...problem });
     }
     return problems;
   };
@@ -62,8 +62,8 @@ export function listed<T extends Shape>(
 export function atMost<T extends Shape>(id: string, says: string, lengths: Readonly<Record<string, number>>): Rule<T> {
   const line = onText<T>(Object.keys(lengths), (text, column) => {
     const most = lengths[column] ?? Infinity;
-    const message = `The value has ${text.length} characters; the agency takes ${most}.`;
-    return text.length > most && { message, fix: 'Shorten it as the agency has it on record.' };
+    const fix = 'Shorten it as the agency has it on record.';
+    return text.length > most && { message: `The value has ${text.length} characters; the agency takes ${most}.`, fix };
   });
   return { id, severity: 'error', says, line };
 }
@@ -85,14 +85,16 @@ export function inOrder<T extends Shape>(
   pairs: readonly (readonly [string, string])[],
   severity: Severity = 'error',
 ): Rule<T> {
-  const line = (line: PayLine): Problem[] =>
-    pairs
-      .filter(([start, end]) => (cellOf(line, start) ?? '') > (cellOf(line, end) ?? '~'))
-      .map(([start, end]) => ({
-        column: end,
-        message: `The date is before "${line.source.headers[start] ?? start}".`,
-        fix: 'Correct one of the two dates.',
-      }));
+  function line(line: PayLine): Problem[] | undefined {
+    let problems: Problem[] | undefined;
+    for (const pair of pairs) {
+      const start = cellOf(line, pair[0]);
+      if (start === undefined || start <= (cellOf(line, pair[1]) ?? start)) continue;
+      const message = `The date is before "${line.source.headers[pair[0]] ?? pair[0]}".`;
+      (problems ??= []).push({ column: pair[1], message, fix: 'Correct one of the two dates.' });
+    }
+    return problems;
+  }
   return { id, severity, says, line };
 }
 

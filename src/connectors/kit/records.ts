@@ -64,7 +64,7 @@ export type RecordMaker<R extends RecordTypes> = <Type extends keyof R & string>
 export function recordMaker<R extends RecordTypes>(types: R): RecordMaker<R> {
   return (type, values, more) => {
     if (!(type in types)) throw new Error(`There is no record "${type}".`);
-    return { type, values, ...more };
+    return { type, values, children: more?.children, postings: more?.postings };
   };
 }
 

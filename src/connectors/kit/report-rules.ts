@@ -1,5 +1,6 @@
+import { hashText, mayClash } from '../../payroll/clashes';
 import { fiscalYearOf } from '../../payroll/dates';
-import type { Balance } from '../../payroll/difference';
+import { hasNegative, type Balance } from '../../payroll/difference';
 import type { Severity } from '../../payroll/finding';
 import { groupBy, last, remember, unique } from '../../payroll/lists';
 import { formatCents, formatRate, groupThousands, prorate, sum, type Cents, type Rate } from '../../payroll/money';
@@ -8,11 +9,8 @@ import { periodEnd, periodName, periodStart, type Period } from '../../payroll/p
 import { linesWithout } from './contributions';
 import type { Entry, Problem, Review, Rule, Shape } from './definition';
 
-const NONE: readonly Problem[] = [];
-
-/** What a rule gave, as a list. */
-export const problemsIn = (found: Problem | readonly Problem[] | undefined | false): readonly Problem[] =>
-  !found ? NONE : 'message' in found ? [found] : found;
+/** What a rule found, as a list. */
+export const problemsIn = (found: Problem | readonly Problem[]): readonly Problem[] => ('message' in found ? [found] : found);
 
 /** A rule on each entry that is about to be sent. Unlike a rule on lines, it can be waived. */
 export function eachEntry<T extends Shape>(
@@ -24,7 +22,8 @@ export function eachEntry<T extends Shape>(
   function check(review: Review<T>): Problem[] {
     const problems = [];
     for (const entry of review.entries) {
-      for (const problem of problemsIn(test(entry, review))) problems.push({ at: entry, ...problem });
+      const found = test(entry, review);
+      if (found) for (const problem of problemsIn(found)) problems.push({ at: entry, ...problem });
     }
     return problems;
   }
@@ -43,22 +42,8 @@ export function matchesRate<T extends Shape>(
   options: { severity?: Severity; unless?: (entry: Entry<T>, amount: T['amount']) => boolean } = {},
 ): Rule<T> {
   const amounts = Object.entries(columnsOf) as [T['amount'], readonly string[]][];
-  const given = new WeakMap<object, typeof amounts>();
-  /** The amounts that a line's file has a column for. */
-  function givenBy({ source: { headers } }: T['line']): typeof amounts {
-    if (!given.has(headers))
-      given.set(
-        headers,
-        amounts.filter(([, columns]) => columns.some((column) => column in headers)),
-      );
-    return given.get(headers) ?? [];
-  }
-  return eachEntry<T>(
-    id,
-    options.severity ?? 'error',
-    says,
-    (entry) =>
-      entry.lines.some((line) => givenBy(line).length > 0) &&
+  const supplying = amounts.flatMap(([, columns]) => columns);
+  const rule = eachEntry<T>(id, options.severity ?? 'error', says, (entry) =>
       amounts.flatMap(([amount, columns]): Problem[] => {
         const due = entry.due?.[amount];
         const inFile = columns.find((column) => entry.lines.some(({ source }) => column in source.headers));
@@ -77,6 +62,18 @@ export function matchesRate<T extends Shape>(
         ];
       }),
   );
+  // Where no extract has such a column, every amount was calculated.
+  function isSupplied({ entries }: Review<T>): boolean {
+    let seen: object | undefined;
+    for (const { lines } of entries) {
+      for (const { source } of lines) {
+        if (source !== seen && supplying.some((column) => column in source.headers)) return true;
+        seen = source;
+      }
+    }
+    return false;
+  }
+  return { ...rule, check: (review) => (isSupplied(review) ? (rule.check?.(review) ?? []) : []) };
 }
 
 /** What the agency would hold, once this is sent, is not below zero. */
@@ -86,11 +83,11 @@ export function notNegative<T extends Shape>(
   applies?: (entry: Entry<T>, review: Review<T>) => boolean,
 ): Rule<T> {
   return eachEntry<T>(id, 'error', says, (entry, review) => {
-    const negative = Object.values<number>(entry.amounts).some((amount) => amount < 0);
+    if (!hasNegative(entry.amounts)) return false;
     const message = `The member's total for ${periodName(entry.period)} is below zero.`;
     const fix =
       'Give a voided check the period dates of the check that it voids, or send that pay run again without it.';
-    return negative && (applies?.(entry, review) ?? true) && { message, fix };
+    return (applies?.(entry, review) ?? true) && { message, fix };
   });
 }
 
@@ -107,15 +104,20 @@ export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> 
     message: `Row ${other.row} of ${other.source.file} has the same ${what}.`,
     fix: 'Check both rows.',
   });
+  const hashOf = (line: T['line']): number =>
+    hashText(line.birth_date, hashText(line.middle_name, hashText(line.first_name, hashText(line.last_name))));
   function across(lines: readonly T['line'][]): Problem[] {
-    const [problems, byName] = [[] as Problem[], new Map<string, T['line']>()];
-    let above: T['line'] | undefined;
+    const problems: Problem[] = [];
+    const names: T['line'][] = [];
     for (const line of lines) {
       if (!line.ssn || line.last_name === undefined) continue;
-      const own = above?.ssn === line.ssn ? above : undefined;
-      above = line;
-      if (own && !isRenamed(own, line)) continue;
-      if (own) problems.push(problem(line, own, 'SSN with another name'));
+      const above = names.at(-1);
+      if (above?.ssn === line.ssn && !isRenamed(above, line)) continue;
+      if (above?.ssn === line.ssn) problems.push(problem(line, above, 'SSN with another name'));
+      names.push(line);
+    }
+    const byName = new Map<string, T['line']>();
+    for (const line of mayClash(names, hashOf)) {
       const namesake = remember(byName, nameOf(line), () => line);
       if (namesake.ssn !== line.ssn) problems.push(problem(line, namesake, 'name with another SSN'));
     }

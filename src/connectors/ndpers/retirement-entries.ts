@@ -11,7 +11,6 @@ import {
   prorate,
   sum,
   totalAmount,
-  totalOf,
   withinRounding,
   type Amounts,
   type Cents,
@@ -81,9 +80,7 @@ function memberSplit(rate: Rate, plan: string, month: Month, context: Context) {
   return { afterTax, preTax, pickup };
 }
 
-/** An adjustment takes the rates of the month that it is for; a bonus, those of the last month that earned it. */
-function ratesFor(wages: Wages, plan: string, members: string, context: Context): Record<Field, Rate> {
-  const month = wages.endMonth ?? wages.month;
+function ratesIn(month: Month, plan: string, members: string, context: Context): Record<Field, Rate> {
   const keys = { plan, members, employerType: context.settings.employerType };
   const rate = (name: keyof typeof retirementRates.values) =>
     context.rate(retirementRates, name, firstDayOf(month), keys);
@@ -120,42 +117,61 @@ function reported(lines: readonly Line[], dueOn: (lines: readonly Line[], field:
   return totals;
 }
 
+/** An adjustment takes the rates of the month that it is for; a bonus, those of the last month that earned it. */
+function price(lines: readonly Line[], plan: string, members: string, context: Context) {
+  return eligibleWages(lines, context.period, context.settings).map((wages) => {
+    const month = wages.endMonth ?? wages.month;
+    const rates = context.shared([month, plan, members], () => ratesIn(month, plan, members, context));
+    const total = totalAmount(wages.byEarning);
+    const due: Amounts<Field> = {
+      afterTax: applyRate(total, rates.afterTax),
+      preTax: applyRate(total, rates.preTax),
+      pickup: applyRate(total, rates.pickup),
+      employer: applyRate(total, rates.employer),
+      rhicEmployer: applyRate(total, rates.rhicEmployer),
+      rhicMember: applyRate(total, rates.rhicMember),
+    };
+    return { wages, total, due };
+  });
+}
+
+const givesContributions = (line: Line): boolean =>
+  (line.member_aftertax ?? line.member_pretax ?? line.member_pickup ?? line.employer_contribution ?? line.rhic_employer ?? line.rhic_member) !== undefined;
+
 function planEntries(lines: readonly Line[], plan: string, context: Context): NewEntry<Retirement>[] {
   const latest = last(lines);
   const members = membersOf(latest);
-  const price = (some: readonly Line[]) =>
-    eligibleWages(some, context.period, context.settings).map((wages) => {
-      const total = totalAmount(wages.byEarning);
-      const due = mapAmounts(ratesFor(wages, plan, members, context), (rate) => applyRate(total, rate));
-      return { wages, total, due };
-    });
-  const records = price(lines);
-  const totals = reported(lines, (some, field) =>
-    sum(some.length === lines.length ? records : price(some), ({ due }) => due[field]),
-  );
+  const records = price(lines, plan, members, context);
   // Payroll withholds on the whole check. Other records get what the rate gives, and the first gets the rest.
   const first = records.find(({ total }) => total !== 0) ?? records[0];
+  let rest = NOTHING;
+  if (lines.some(givesContributions)) {
+    const dueOn = (some: readonly Line[], field: Field): Cents =>
+      sum(some.length === lines.length ? records : price(some, plan, members, context), ({ due }) => due[field]);
+    rest = mapAmounts(reported(lines, dueOn), (total, field) => total - dueOn(lines, field));
+  }
   const optional = prorate(ONE_PERCENT, latest.dc_optional_percent ?? 0, 100);
 
-  return records.flatMap((record) => {
+  const entries: NewEntry<Retirement>[] = [];
+  for (const record of records) {
     const { wages, total, due } = record;
-    const gap = (field: Field): Cents => (record === first ? totals[field] - sum(records, (r) => r.due[field]) : 0);
+    const gap = record === first ? rest : NOTHING;
     const dcOptional = applyRate(total, optional);
     const amounts = {
-      afterTax: due.afterTax + gap('afterTax'),
-      preTax: due.preTax + gap('preTax'),
-      pickup: due.pickup + gap('pickup'),
-      employer: due.employer + gap('employer'),
-      rhicEmployer: due.rhicEmployer + gap('rhicEmployer'),
-      rhicMember: due.rhicMember + gap('rhicMember'),
+      afterTax: due.afterTax + gap.afterTax,
+      preTax: due.preTax + gap.preTax,
+      pickup: due.pickup + gap.pickup,
+      employer: due.employer + gap.employer,
+      rhicEmployer: due.rhicEmployer + gap.rhicEmployer,
+      rhicMember: due.rhicMember + gap.rhicMember,
       dcOptional,
       dcMatch: members === 'temporary' ? 0 : dcOptional,
-      stateContribution: record === first ? totalOf(lines, 'state_contribution') : 0,
+      stateContribution: record === first ? sum(lines, (line) => line.state_contribution) : 0,
       wages: total,
     };
-    if (isZero(amounts)) return [];
+    if (total === 0 && isZero(amounts)) continue;
     const { kind, month, endMonth } = wages;
-    return {
+    entries.push({
       key: `${plan} ${describe(wages)}`,
       facts: { lastName: latest.last_name, firstName: latest.first_name, plan, members, kind, month, endMonth },
       amounts,
@@ -163,17 +179,21 @@ function planEntries(lines: readonly Line[], plan: string, context: Context): Ne
       lines: wages.lines,
       pensionable: wages.byEarning,
       adjustment: kind === 'regular' ? undefined : describe(wages),
-    };
-  });
+    });
+  }
+  return entries;
 }
 
 export function retirementEntries(lines: readonly Line[], context: Context): NewEntry<Retirement>[] {
   const asMember = lines.filter(({ plan }) => plan !== NOT_A_MEMBER);
-  const other = asMember.find((line) => membersOf(line) !== membersOf(last(asMember)));
+  const latest = asMember.at(-1);
+  if (!latest) return [];
+  const other = asMember.find((line) => membersOf(line) !== membersOf(latest));
   if (other) {
     const message = 'The member is both permanent and temporary in one month.';
     context.flag('NDPERS-029', { at: other, column: 'employment_type', message, fix: 'Give the month one type.' });
     return [];
   }
+  if (asMember.every(({ plan }) => plan === latest.plan)) return planEntries(asMember, latest.plan ?? '', context);
   return [...groupBy(asMember, ({ plan }) => plan ?? '')].flatMap(([plan, group]) => planEntries(group, plan, context));
 }

@@ -1,12 +1,12 @@
 import {
   addMonths,
+  compareText,
   formatDate,
   mapAmounts,
   monthsBetween,
   NAME_FIELDS,
   negate,
   recordMaker,
-  sortBy,
   splitPosting,
   SSN_FIELD,
   totalAmount,
@@ -81,14 +81,19 @@ export function detailsOf(posting: ReportPosting<Retirement>): Detail[] {
   }));
 }
 
+const inOrder = (a: Detail, b: Detail): number =>
+  compareText(a.posting.ssn, b.posting.ssn) ||
+  compareText(a.month, b.month) ||
+  compareText(a.recordType, b.recordType) ||
+  compareText(a.posting.key, b.posting.key);
+
 export function retirementFiles(
   postings: readonly ReportPosting<Retirement>[],
   context: FileContext<Retirement>,
 ): AgencyFile[] {
-  const details = sortBy(
-    postings.flatMap(detailsOf),
-    (d) => `${d.posting.ssn} ${d.month} ${d.recordType} ${d.posting.key}`,
-  );
+  const details: Detail[] = [];
+  for (const posting of postings) details.push(...detailsOf(posting));
+  details.sort(inOrder);
   const stem = `Retirement_${context.employer.id}_${formatDate(context.period, 'MM_YYYY')}`;
   const again = context.sequence > 1 ? `_${context.sequence}` : '';
 
@@ -98,11 +103,13 @@ export function retirementFiles(
       .map(({ posting, recordType, month, endMonth }) => {
         const { lastName, firstName, plan } = posting.facts;
         const amounts = recordType === NEGATIVE ? mapAmounts(posting.amounts, negate) : posting.amounts;
-        return record(
-          'detail',
-          { ssn: posting.ssn, lastName, firstName, plan, recordType, month, endMonth, ...amounts },
-          { postings: [posting] },
-        );
+        const values = {
+          ssn: posting.ssn, lastName, firstName, plan, recordType, month, endMonth,
+          afterTax: amounts.afterTax, preTax: amounts.preTax, pickup: amounts.pickup, employer: amounts.employer,
+          rhicEmployer: amounts.rhicEmployer, rhicMember: amounts.rhicMember, wages: amounts.wages,
+          dcOptional: amounts.dcOptional, dcMatch: amounts.dcMatch, stateContribution: amounts.stateContribution,
+        };
+        return record('detail', values, { postings: [posting] });
       });
     if (children.length === 0 && !evenIfEmpty) return [];
     const header = { orgCode: context.employer.id, reportType, reportMonth: reportMonth(context) };

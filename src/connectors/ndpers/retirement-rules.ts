@@ -26,11 +26,12 @@ import { ADDITIONS, CONTRIBUTION_COLUMNS, membersOf, type Retirement } from './r
 import { detailsOf, reportMonth } from './retirement-files';
 import type { Line, Settings } from './settings';
 import { adjustableRules, sharedRules } from './shared-rules';
-import { countsWhenPaid, earnedEarlier } from './wages';
+import { countsWhenPaid, earnedEarlier, hasExtraPay } from './wages';
 
 type Field = keyof typeof CONTRIBUTION_COLUMNS;
 
 const MEMBER_SHARES: Field[] = ['afterTax', 'preTax', 'pickup'];
+const WITHOUT_RHIC = ['MN20', 'DC20', 'DC25'];
 const NOT_FOR_TEMPORARY: Field[] = ['preTax', 'pickup', 'employer', 'rhicEmployer'];
 
 export const reportingDate = (line: Line, { monthBy }: Settings): string => line[monthBy] ?? line.pay_date;
@@ -38,13 +39,15 @@ export const reportingDate = (line: Line, { monthBy }: Settings): string => line
 const isCorrection = (entry: Entry<Retirement>, review: Review<Retirement>): boolean =>
   review.supplement || entry.period < review.period;
 
-const gapIn = (entry: Entry<Retirement>, fields: Field[]): number =>
-  sum(fields, (field) => entry.amounts[field] - (entry.due?.[field] ?? 0));
-
-const isMisplacedShare = (entry: Entry<Retirement>): boolean =>
-  entry.facts.members === 'permanent' &&
-  withinRounding(entry, gapIn(entry, MEMBER_SHARES)) &&
-  MEMBER_SHARES.some((field) => !withinRounding(entry, gapIn(entry, [field])));
+function isMisplacedShare(entry: Entry<Retirement>): boolean {
+  const { facts, amounts, due: { afterTax = 0, preTax = 0, pickup = 0 } = {} } = entry;
+  const gaps = [amounts.afterTax - afterTax, amounts.preTax - preTax, amounts.pickup - pickup];
+  return (
+    facts.members === 'permanent' &&
+    gaps.some((gap) => !withinRounding(entry, gap)) &&
+    withinRounding(entry, sum(gaps, (gap) => gap))
+  );
+}
 
 const employerPaysForTemporary = ({ facts, amounts }: Entry<Retirement>): Field | undefined =>
   facts.members === 'temporary' ? NOT_FOR_TEMPORARY.find((field) => amounts[field] !== 0) : undefined;
@@ -81,6 +84,15 @@ function bonusSpan({ facts }: Entry<Retirement>, review: Review<Retirement>): Pr
   return ratesIn(month) !== ratesIn(endMonth) && { column: 'earned_start', message, fix };
 }
 
+function underTwoPlans({ paid, entries }: Review<Retirement>): Problem[] {
+  const regular = paid.filter(({ facts }) => facts.kind === 'regular');
+  const message = 'The member has regular wages under two plans.';
+  return regular
+    .filter((entry, at) => at > 0 && regular[at - 1]?.ssn === entry.ssn && regular[at - 1]?.period === entry.period)
+    .filter((entry) => entries.includes(entry))
+    .map((entry) => ({ at: entry, column: 'plan', message, fix: 'Check that it is no duplicate.' }));
+}
+
 export const retirementRules: Rule<Retirement>[] = [
   ...sharedRules<Retirement>(),
   ...adjustableRules<Retirement>('retirement', 'detail.dcMatch'),
@@ -95,6 +107,7 @@ export const retirementRules: Rule<Retirement>[] = [
     ...stated<Retirement>('NDPERS-022', 'error', "An adjustment is for a month before its header's."),
     check: (review) =>
       review.postings
+        .filter(({ kind, facts }) => kind !== 'regular' || facts.kind !== 'regular')
         .flatMap(detailsOf)
         .filter(({ recordType, month }) => recordType === '4' && month >= reportMonth(review))
         .map(({ posting }) => ({
@@ -105,6 +118,7 @@ export const retirementRules: Rule<Retirement>[] = [
   },
   stated('NDPERS-023', 'error', 'Only a bonus has an end month.'),
   eachEntry('NDPERS-024', 'warning', "A bonus was earned before its header's month.", ({ facts }, review) => {
+    if (facts.endMonth === undefined) return false;
     const dc = countsWhenPaid(facts.plan, facts.month) ? ', as the DC plan asks from 2025' : '';
     const message = `The bonus ends in the month being reported${dc}.`;
     return facts.endMonth === reportMonth(review) && { column: 'bonus', message, fix: 'Check that NDPERS posts it.' };
@@ -137,23 +151,23 @@ export const retirementRules: Rule<Retirement>[] = [
     );
   }),
   eachEntry('NDPERS-028', 'error', 'MN20, DC20 and DC25 have no RHIC.', ({ facts, amounts }) => {
-    const hasRhic =
-      ['MN20', 'DC20', 'DC25'].includes(facts.plan) && (amounts.rhicEmployer !== 0 || amounts.rhicMember !== 0);
+    const hasRhic = (amounts.rhicEmployer !== 0 || amounts.rhicMember !== 0) && WITHOUT_RHIC.includes(facts.plan);
     return (
       hasRhic && { column: 'plan', message: `${facts.plan} has no RHIC.`, fix: 'Correct the plan or the contribution.' }
     );
   }),
   eachLine('NDPERS-029', 'error', 'A member is either permanent or temporary for a whole month.', (line) => {
-    const known = line.plan === NOT_A_MEMBER || ['permanent', 'temporary'].includes(membersOf(line));
-    const message = `${quoteCode(membersOf(line))} is neither permanent nor temporary.`;
-    return !known && { column: 'employment_type', message, fix: 'Use one of the two, or translate it in the mapping.' };
+    const members = membersOf(line);
+    if (members === 'permanent' || members === 'temporary' || line.plan === NOT_A_MEMBER) return false;
+    const message = `${quoteCode(members)} is neither permanent nor temporary.`;
+    return { column: 'employment_type', message, fix: 'Use one of the two, or translate it in the mapping.' };
   }),
   eachLine(
     'NDPERS-030',
     'error',
     'Excluded pay is left out, and bonuses and back pay go to the months earned.',
     (line, { settings }) =>
-      line.plan !== NOT_A_MEMBER && [
+      hasExtraPay(line) && line.plan !== NOT_A_MEMBER && [
         ...earnedDates(line, settings),
         ...untreated(line, settings.earnings, ['stipend'], ['eligible', 'excluded']),
       ],
@@ -171,20 +185,17 @@ export const retirementRules: Rule<Retirement>[] = [
     'A negative adjustment is no more than was reported.',
     (entry, review) => entry.facts.kind === 'regular' && isCorrection(entry, review),
   ),
-  eachEntry('NDPERS-035', 'warning', 'A member has one regular record a month.', (entry, review) => {
-    const regular = review.historyOf(entry.ssn).filter((e) => e.period === entry.period && e.facts.kind === 'regular');
-    const message = 'The member has regular wages under two plans.';
-    return regular.indexOf(entry) > 0 && { column: 'plan', message, fix: 'Check that it is no duplicate.' };
-  }),
+  { ...stated<Retirement>('NDPERS-035', 'warning', 'A member has one regular record a month.'), check: underTwoPlans },
   eachLine(
     'NDPERS-036',
     'warning',
     'The plan fits the date of first enrollment.',
     ({ plan = '', first_enrolled: date }) => {
+      if (date === undefined) return false;
       const [from, to] = FIRST_ENROLLED[plan] ?? ['0', '9'];
       const message = `The first enrollment does not fit ${plan}.`;
       return (
-        date !== undefined && (date < from || date > to) && { column: 'plan', message, fix: 'Check the plan in ESS.' }
+        (date < from || date > to) && { column: 'plan', message, fix: 'Check the plan in ESS.' }
       );
     },
   ),
@@ -214,13 +225,16 @@ export const retirementRules: Rule<Retirement>[] = [
     );
   }),
   eachLine('NDPERS-040', 'error', 'An optional DC 2025 rate is at most 3%, or 6% for a temporary member.', (line) => {
+    const elected = line.dc_optional_percent ?? 0;
+    if (elected === 0) return false;
     const most = line.plan !== 'DC25' ? 0 : membersOf(line) === 'temporary' ? 6 : 3;
-    const [elected, message] = [line.dc_optional_percent ?? 0, `The optional rate can be 0 to ${most}% in this plan.`];
+    const message = `The optional rate can be 0 to ${most}% in this plan.`;
     return (
       (elected < 0 || elected > most * 100) && { column: 'dc_optional_percent', message, fix: 'Correct the election.' }
     );
   }),
   eachEntry('NDPERS-041', 'error', 'Every amount has a field in the layout.', ({ amounts }, review) => {
+    if (amounts.dcOptional === 0 && amounts.dcMatch === 0 && amounts.stateContribution === 0) return false;
     const unplaced = ADDITIONS.filter((name) => amounts[name] !== 0 && !review.places('retirement', `detail.${name}`));
     const fix = 'Name a current layout under layouts.retirement, or waive this rule and key those amounts into ESS.';
     return unplaced.length > 0 && { message: `The layout has no field for ${unplaced.join(' or ')}.`, fix };

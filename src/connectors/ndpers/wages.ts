@@ -9,11 +9,15 @@ export interface Wages {
   /** The last month in which a bonus was earned. */
   endMonth?: Month;
   byEarning: Record<string, Cents>;
-  lines: Line[];
+  lines: readonly Line[];
 }
 
 /** From 2025 the DC plan counts a bonus in the month that pays it. */
 export const countsWhenPaid = (plan: string, month: Month): boolean => DC_PLANS.includes(plan) && month >= '2025-01';
+
+/** Whether a line has any pay that may be eligible besides base pay. Most have none. */
+export const hasExtraPay = ({ stipend = 0, bonus = 0, longevity = 0, retro = 0 }: Line): boolean =>
+  stipend !== 0 || bonus !== 0 || longevity !== 0 || retro !== 0;
 
 /** The earnings of a line that belong to the months in which they were earned. Highway Patrol bonuses never count. */
 export function earnedEarlier(line: Line, { earnings }: Settings): string[] {
@@ -23,40 +27,45 @@ export function earnedEarlier(line: Line, { earnings }: Settings): string[] {
   return [...bonuses, 'retro'].filter((column) => amountOf(line, column) !== 0);
 }
 
+type Place = Pick<Wages, 'kind' | 'month' | 'endMonth'>;
+
+function addTo(records: Wages[], { kind, month, endMonth }: Place, line: Line, column: string, amount: Cents): void {
+  if (amount === 0) return;
+  let record = records.find((each) => each.kind === kind && each.month === month && each.endMonth === endMonth);
+  if (!record) records.push((record = { kind, month, endMonth, byEarning: {}, lines: [] }));
+  record.byEarning[column] = (record.byEarning[column] ?? 0) + amount;
+  if (!record.lines.includes(line)) record.lines = [...record.lines, line];
+}
+
 /** Sorts one member's pay under one plan into records. The regular record comes first. */
 export function eligibleWages(lines: readonly Line[], month: Month, settings: Settings): Wages[] {
-  const regular: Wages = { kind: 'regular', month, byEarning: {}, lines: [...lines] };
-  const records = new Map<string, Wages>([[describe(regular), regular]]);
-  function add(where: Pick<Wages, 'kind' | 'month' | 'endMonth'>, line: Line, column: string, amount: Cents): void {
-    if (amount === 0) return;
-    const record = records.get(describe(where)) ?? { ...where, byEarning: {}, lines: [] };
-    records.set(describe(where), record);
-    record.byEarning[column] = (record.byEarning[column] ?? 0) + amount;
-    if (!record.lines.includes(line)) record.lines.push(line);
-  }
-
+  let base = 0;
+  for (const line of lines) base += line.regular ?? 0;
+  const regular: Wages = { kind: 'regular', month, endMonth: undefined, byEarning: { regular: base }, lines };
+  const records = [regular];
   for (const line of lines) {
+    if (!hasExtraPay(line)) continue;
+    const add = (place: Place, column: string, amount: Cents) => addTo(records, place, line, column, amount);
     const earlier = earnedEarlier(line, settings);
-    const settled = (['stipend', 'longevity'] as const).filter((column) => settings.earnings[column] === 'eligible');
-    for (const column of ['regular', ...settled]) {
-      if (!earlier.includes(column)) add(regular, line, column, amountOf(line, column));
+    for (const column of ['stipend', 'longevity'] as const) {
+      if (settings.earnings[column] === 'eligible' && !earlier.includes(column)) add(regular, column, amountOf(line, column));
     }
     for (const column of earlier) {
       const { earned_start: start = line.pay_date, earned_end: end = line.pay_date } = line;
       const amount = amountOf(line, column);
       if (column === 'retro') {
         for (const part of spreadOverMonths(amount, start, end)) {
-          add(part.month < month ? { kind: 'back pay', month: part.month } : regular, line, column, part.amount);
+          add(part.month < month ? { kind: 'back pay', month: part.month } : regular, column, part.amount);
         }
       } else if (countsWhenPaid(line.plan ?? '', month))
-        add({ kind: 'bonus', month, endMonth: month }, line, column, amount);
-      else add({ kind: 'bonus', month: monthOf(start), endMonth: monthOf(end) }, line, column, amount);
+        add({ kind: 'bonus', month, endMonth: month }, column, amount);
+      else add({ kind: 'bonus', month: monthOf(start), endMonth: monthOf(end) }, column, amount);
     }
   }
-  return [...records.values()];
+  return records;
 }
 
-export function describe({ kind, month, endMonth }: Pick<Wages, 'kind' | 'month' | 'endMonth'>): string {
+export function describe({ kind, month, endMonth }: Place): string {
   if (kind === 'regular') return kind;
   return `${kind} earned ${endMonth ? `from ${monthName(month)} to ${monthName(endMonth)}` : `in ${monthName(month)}`}`;
 }

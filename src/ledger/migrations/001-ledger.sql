@@ -79,6 +79,12 @@ create table pay_runs (
   extract_id bigint references extracts,
   amends boolean not null,
   approved boolean not null default false,
+  -- Its earliest and latest dates, and the earliest end of a pay period whose check it voids.
+  first_date date not null,
+  last_date date not null,
+  voids_from date,
+  -- Whether it changed anyone's SSN or employee id, which earlier pay may follow.
+  renames boolean not null default false,
   file_id uuid not null references stored_files
 );
 create index on pay_runs (feed, key);
@@ -113,6 +119,8 @@ create table periods (
   due date,
   missing_payday date,
   findings json not null default '[]',
+  -- A hash of all that bore on this period and earlier ones when nothing was last found owed for them.
+  settled_on text,
   primary key (feed, report, period)
 );
 create index on periods (feed) where open;
@@ -135,6 +143,8 @@ create table submissions (
   findings json not null,
   reconciliation json,
   postings_file_id uuid not null references stored_files,
+  -- The earliest period that it says anything about.
+  first_period text not null,
   approval_reason text,
   approved_by text,
   downloaded boolean not null default false,

@@ -1,7 +1,6 @@
 import { negate, type Cents } from '../../payroll/money';
 import type { Parsed } from './parsed';
 
-const PLAIN = /^\d{1,12}\.\d\d$/;
 // The dollar sign may stand on either side of a minus or an opening parenthesis.
 const SIGNED = /^(?:\$\s*)?(?<before>[-+(]?)\s*(?:\$\s*)?(?<digits>[\d.,]+)\s*(?<after>[-)]?)$/;
 const DIGITS = /^(\d{0,12}|[1-9]\d{0,2}(?:,\d{3}){1,3})(?:\.(\d*))?$/;
@@ -23,9 +22,26 @@ function notAnAmount(text: string, decimal: 'point' | 'comma'): Parsed<Cents> {
   return flaw(`The cell ${cause}.`, 'Write it as a number such as 1234.56.');
 }
 
+const ZERO = '0'.charCodeAt(0);
+
+/** Reads the form that nearly every amount has, `1234.56`, and no other. */
+export function plainAmount(text: string): Cents | undefined {
+  const point = text.length - 3;
+  if (point < 1 || point > 12 || text[point] !== '.') return undefined;
+  let cents = 0;
+  for (let at = 0; at < text.length; at++) {
+    if (at === point) continue;
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) return undefined;
+    cents = cents * 10 + digit;
+  }
+  return cents;
+}
+
 /** Reads an amount in any of the forms that payroll reports print. The text is trimmed and not empty. */
 export function readAmount(text: string, decimal: 'point' | 'comma' = 'point'): Parsed<Cents> {
-  if (decimal === 'point' && PLAIN.test(text)) return { value: Number(text.replace('.', '')) };
+  const plain = decimal === 'point' ? plainAmount(text) : undefined;
+  if (plain !== undefined) return { value: plain };
   let spelled = text.replace(/[−–—]/g, '-');
   if (decimal === 'comma') spelled = spelled.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
   // An accounting format prints zero as a dash.

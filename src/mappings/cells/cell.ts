@@ -1,3 +1,4 @@
+import { isBare, isNineDigits } from '../../payroll/characters';
 import type { ColumnKind } from '../../payroll/columns';
 import type { IsoDate } from '../../payroll/dates';
 import { quoteCode } from '../../payroll/finding';
@@ -9,6 +10,7 @@ import type { Parsed } from './parsed';
 
 /** Drops spacing, and the guards that people type to make a spreadsheet keep leading zeros. */
 export function cleanCell(cell: string): string {
+  if (isBare(cell)) return cell;
   const text = cell.trim();
   if (/^[\w.,/$-]*$/.test(text)) return text;
   return text
@@ -27,6 +29,7 @@ export function restoreZeros(digits: string, length: number, what: string): Pars
 }
 
 function readSsn(text: string): Parsed<string> {
+  if (isNineDigits(text) && text !== '000000000') return { value: text };
   const flaw = (message: string, fix: string): Parsed<string> => ({ flaw: { rule: 'EXTRACT-016', message, fix } });
   const digits = text.replace(/^(\d+)\.0+$/, '$1').replace(/^(\d{3})[-‐‑–. ](\d\d)[-‐‑–. ](\d{4})$/, '$1$2$3');
   if (/^0+$/.test(digits)) return flaw('The SSN is all zeros.', "Enter the member's SSN.");

@@ -56,8 +56,19 @@ export function parseQuoted(text: string, delimiter: string, firstRow: number): 
 
 /** Text with no quotes needs no parser, and this is several times faster. */
 export function parsePlain(text: string, delimiter: string, firstRow: number): { rows: TableRow[]; lines: number } {
-  const lines = text.split('\n').slice(0, -1);
-  return { rows: lines.map((line, at) => ({ row: firstRow + at, cells: line.split(delimiter) })), lines: lines.length };
+  const rows: TableRow[] = [];
+  let [start, next] = [0, text.indexOf(delimiter)];
+  for (let end = text.indexOf('\n'); end >= 0; end = text.indexOf('\n', start)) {
+    const cells = [];
+    for (; next >= 0 && next < end; next = text.indexOf(delimiter, start)) {
+      cells.push(text.slice(start, next));
+      start = next + delimiter.length;
+    }
+    cells.push(text.slice(start, end));
+    start = end + 1;
+    rows.push({ row: firstRow + rows.length, cells });
+  }
+  return { rows, lines: rows.length };
 }
 
 export async function* csvTable(

@@ -66,7 +66,8 @@ export async function* wholeLines(pieces: AsyncIterable<string>): AsyncGenerator
   for await (const piece of pieces) {
     if (piece.includes('\0')) throw damaged('The file is not text.', 'Send CSV, XML, fixed-width text or .xlsx.');
     // A CR at the very end may be half of a CRLF.
-    const text = (rest + piece).replace(/\r\n|\r(?!$)/g, '\n');
+    const raw = rest + piece;
+    const text = raw.includes('\r') ? raw.replace(/\r\n|\r(?!$)/g, '\n') : raw;
     const cut = text.lastIndexOf('\n') + 1;
     if (text.indexOf('\n') > LIMITS.lineLength || text.length - cut > LIMITS.lineLength) throw lineTooLong();
     rest = text.slice(cut);
