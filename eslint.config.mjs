@@ -78,7 +78,11 @@ export default defineConfig(
   },
   Object.keys(mayImport).map(importRule),
   {
-    files: ['**/*.mjs'],
-    languageOptions: { globals: { process: 'readonly', console: 'readonly', URL: 'readonly', Buffer: 'readonly' } },
+    files: ['**/*.{mjs,cjs}'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['process', 'console', 'URL', 'Buffer', 'performance', 'AbortController'].map((name) => [name, 'readonly']),
+      ),
+    },
   },
 );

@@ -33,7 +33,17 @@ async function reachesOf(tx: FeedTx): Promise<Reach[]> {
     // A voided check may have been paid by any run that reaches the end of its pay period.
     const touched = [...versions, ...all.filter(({ lastDate }) => lastDate >= voidsFrom)];
     const from = versions.some(({ renames }) => renames) ? THE_BEGINNING : earliest(touched.map((v) => v.firstDate));
-    return { key, versions, from, voidsFrom, lastDate: versions.map(({ lastDate }) => lastDate).sort().at(-1) ?? from };
+    return {
+      key,
+      versions,
+      from,
+      voidsFrom,
+      lastDate:
+        versions
+          .map(({ lastDate }) => lastDate)
+          .sort()
+          .at(-1) ?? from,
+    };
   });
 }
 

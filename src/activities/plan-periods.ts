@@ -48,8 +48,10 @@ export function checkRequest(feed: RegisteredFeed, { report, period }: FileReque
 async function runsTouchedBy(tx: FeedTx, { reports }: RegisteredFeed, extracts: NonNullable<Plan['extracts']>) {
   // An extract that was read again may have moved its pay from anywhere.
   const areNew = extracts.length > 0 && extracts.every(({ wasRead }) => !wasRead);
-  if (!areNew || reports.some(({ history }) => history !== 'previous')) return { from: '', runs: await currentPayRuns(tx) };
-  const startOf = (day: IsoDate): IsoDate => reports.map(({ every }) => periodStart(periodOf(day, every))).sort()[0] ?? day;
+  if (!areNew || reports.some(({ history }) => history !== 'previous'))
+    return { from: '', runs: await currentPayRuns(tx) };
+  const startOf = (day: IsoDate): IsoDate =>
+    reports.map(({ every }) => periodStart(periodOf(day, every))).sort()[0] ?? day;
   const ids = extracts.map(({ id }) => id);
   const { from, keys } = await reachOfExtracts(tx, ids, startOf);
   return { from, runs: await currentPayRuns(tx, { keys }) };
@@ -65,7 +67,8 @@ export async function planPeriods(
   const isNew = (line: PayLine): boolean => redefined ?? ids.has(line.source.extract);
   const now = tx.now();
   const [today, registeredOn] = [localDate(feed, now), localDate(feed, feed.registeredAt)];
-  const { from, runs } = (redefined ?? ids.size > 0) ? await runsTouchedBy(tx, feed, extracts) : { from: '9', runs: undefined };
+  const { from, runs } =
+    (redefined ?? ids.size > 0) ? await runsTouchedBy(tx, feed, extracts) : { from: '9', runs: undefined };
   const told = (runs ?? request) ? await submissionsIn(tx, feed.id, TOLD) : [];
   const all = await periodsOf(tx, feed.id);
 

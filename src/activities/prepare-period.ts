@@ -68,7 +68,16 @@ export async function preparePeriod(
   }
   const sequence = 1 + submissions.filter((other) => other.report === report.id && other.period === period).length;
   const takenNames = report.stamped ? await fileNamesOf(tx, feed.id, replacing) : [];
-  const prepared = await prepareReport({ ...shared, report, period, sequence, takenNames, nil, settledThrough, explainedOnly: stage === 'open' });
+  const prepared = await prepareReport({
+    ...shared,
+    report,
+    period,
+    sequence,
+    takenNames,
+    nil,
+    settledThrough,
+    explainedOnly: stage === 'open',
+  });
   await horizon.settle(prepared.unsettledFrom);
 
   const unreadable = (await standingAlerts(tx, feed.id)).filter(({ kind }) => kind === 'extract-unreadable');

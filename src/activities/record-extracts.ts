@@ -161,7 +161,11 @@ async function readAgain(pass: Pass): Promise<Extract[]> {
 }
 
 /** Maps the extracts that have been received and records their pay runs. Gives those whose pay is new or changed. */
-export async function recordExtracts(tx: FeedTx, feed: Feed, history = false): Promise<(Extract & { wasRead: boolean })[]> {
+export async function recordExtracts(
+  tx: FeedTx,
+  feed: Feed,
+  history = false,
+): Promise<(Extract & { wasRead: boolean })[]> {
   const extracts = await extractsOf(tx, feed.id);
   const pass = { tx, feed, extracts, quiet: history || !extracts.some(({ counts }) => counts?.used) };
   const received = extracts.filter(({ state }) => state === 'received');

@@ -69,7 +69,12 @@ export interface RunChange {
 }
 
 /** Brings the members up to date with an extract's runs, and announces what changed unless it is to be `quiet`. Says whether anyone's SSN or employee id changed. */
-export async function trackMembers(tx: FeedTx, feed: Feed, runs: readonly RunChange[], quiet: boolean): Promise<boolean> {
+export async function trackMembers(
+  tx: FeedTx,
+  feed: Feed,
+  runs: readonly RunChange[],
+  quiet: boolean,
+): Promise<boolean> {
   const withSsn = (run?: PayRun): PayLine[] => run?.lines.filter(({ ssn }) => ssn) ?? [];
   const { find, add } = await memberFinder(
     tx,

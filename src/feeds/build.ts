@@ -211,7 +211,9 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     }
   }
   // A row that could not be read may belong in any period, whatever its dates seem to say.
-  const unread = runs.flatMap(({ lines }) => lines.filter(isHeld).flatMap((line) => line.findings?.filter(isError) ?? []));
+  const unread = runs.flatMap(({ lines }) =>
+    lines.filter(isHeld).flatMap((line) => line.findings?.filter(isError) ?? []),
+  );
   if (now.sent.length === 0 && !findings.some(isError) && asked === undefined) {
     const message = `The extracts hold no pay for employer ${feed.employer.payrollId ?? feed.employer.id}.`;
     const fix = 'Name the pay file, or set employer.payrollId to the employer_id that it uses.';

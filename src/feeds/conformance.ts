@@ -137,6 +137,14 @@ const CHECKS: Record<string, (example: Example) => Promise<void> | void> = {
     assert.deepEqual(await hashes([...rows.slice(1), ...rows.slice(0, 1)]), await hashes(rows));
   },
 
+  async 'gives the same bytes in parts as whole, if it may be worked out in parts'({ feed, rows }) {
+    async function hashes(size: number | undefined) {
+      const reports = feed.reports.map((report) => ({ ...report, membersAtOnce: report.membersAtOnce && size }));
+      return (await buildRows({ ...feed, reports }, rows)).files.map(({ name, sha256 }) => [name, sha256]);
+    }
+    assert.deepEqual(await hashes(1), await hashes(undefined));
+  },
+
   async 'never cuts a value to fit'(example) {
     const { feed, rows } = example;
     const name = 'w'.repeat(300);

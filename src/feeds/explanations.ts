@@ -29,7 +29,9 @@ export function explainer(report: Report, corrections: readonly ReportPosting[],
       if (twin) return paid ? 'reported again under the corrected SSN' : 'taken back from the SSN that was wrong';
       const moved = byMember.get(`${ssn}|${period}`)?.find(isOtherSide);
       if (moved) return `moved from ${paid ? moved.key : posting.key} to ${paid ? posting.key : moved.key}`;
-      return paid ? 'pay that was left out, rejected, or paid after the report' : 'reported in error, or voided, and taken back';
+      return paid
+        ? 'pay that was left out, rejected, or paid after the report'
+        : 'reported in error, or voided, and taken back';
     }
     const wages = sum(report.money?.wages ?? [], (name) => (paid.amounts[name] ?? 0) - (told.amounts[name] ?? 0));
     if (wages < 0 && paid.lines.some((line) => totalOf([line], ...earnings) < 0)) return 'a check was voided';

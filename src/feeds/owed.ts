@@ -27,7 +27,10 @@ interface OwedPart {
 }
 
 /** The lines that a report takes in its period, and the latest earlier period in which it takes any. */
-function survey({ feed, report, period, agencyFacts }: PrepareInput, { lines, periodOf }: ReturnType<typeof linesThrough>) {
+function survey(
+  { feed, report, period, agencyFacts }: PrepareInput,
+  { lines, periodOf }: ReturnType<typeof linesThrough>,
+) {
   const contexts = new Map<Period, ReturnType<typeof contextFor>>();
   const current: PayLine[] = [];
   let previous = '';
@@ -102,7 +105,9 @@ export function workOutOwed(input: PrepareInput) {
 
     // A warning about a settled period has been seen before. An error stays until it is corrected.
     const posted = new Set(
-      (paid.raised.length > 0 ? postings : []).map((posting) => aboutOf(posting.ssn, restates ? period : posting.period)),
+      (paid.raised.length > 0 ? postings : []).map((posting) =>
+        aboutOf(posting.ssn, restates ? period : posting.period),
+      ),
     );
     const raised = paid.raised.filter(
       ({ about = '', finding, period: when }) =>

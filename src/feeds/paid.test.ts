@@ -14,7 +14,11 @@ const report = defineReport({
 });
 
 const faultyRows = (lines) =>
-  paidWorker(feed, report, { through: '2024-09', periodOf: (line) => line.pay_date.slice(0, 7), agencyFacts: new Map() })([lines]).raised.map(({ finding }) => finding.row);
+  paidWorker(feed, report, {
+    through: '2024-09',
+    periodOf: (line) => line.pay_date.slice(0, 7),
+    agencyFacts: new Map(),
+  })([lines]).raised.map(({ finding }) => finding.row);
 
 const line = (row, pay_date, cells) => ({ source, row, ssn: '900100001', pay_date, ...cells });
 

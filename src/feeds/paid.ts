@@ -130,7 +130,19 @@ export function paidWorker(feed: Feed, report: Report, { through, periodOf, agen
       const { key, facts, amounts, pensionable, due, adjustment } = taken
         ? withExtraColumns(feed, entry, own, taken)
         : entry;
-      paid.entries.push({ ssn, employeeId, period, key, facts, amounts, pensionable, due, adjustment, lines: own, rates });
+      paid.entries.push({
+        ssn,
+        employeeId,
+        period,
+        key,
+        facts,
+        amounts,
+        pensionable,
+        due,
+        adjustment,
+        lines: own,
+        rates,
+      });
     }
   }
 

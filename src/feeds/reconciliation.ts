@@ -131,7 +131,12 @@ export class Reconciler {
       .map((name) => ({ name, withheld: reported.of(name), due: reported.of(name) + (this.gaps[name] ?? 0) }))
       .filter(({ withheld, due }) => withheld !== 0 || due !== 0);
     return {
-      totals: { rows, members, ...split(gross, pensionable), contributions: formatCents(this.owedOn((name) => reported.of(name))) },
+      totals: {
+        rows,
+        members,
+        ...split(gross, pensionable),
+        contributions: formatCents(this.owedOn((name) => reported.of(name))),
+      },
       earnings: byEarning.map((row) => ({ earning: row.earning, ...split(row.gross, row.pensionable) })),
       contributions: contributions.map(({ name, withheld, due }) => ({
         contribution: labelOf(report, name),

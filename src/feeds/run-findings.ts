@@ -74,4 +74,3 @@ export function runFindings(input: PrepareInput, identities: Identities, outline
   }
   return { raised, partialRuns: partial.map(({ payDate, name }) => runKey(payDate, name)) };
 }
-

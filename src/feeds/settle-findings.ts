@@ -22,4 +22,3 @@ export function settleFindings(raised: readonly Raised[], waivers: readonly Waiv
   const explained = new Set(findings.filter((finding) => isError(finding) && !isSymptom(finding)).map(rowOf));
   return findings.filter((finding) => !isSymptom(finding) || !explained.has(rowOf(finding)));
 }
-

@@ -30,4 +30,3 @@ export function balancesOf(report: Report, postings: readonly Posting[], lines: 
   });
   return toldBalances(renamed, report.corrections);
 }
-

@@ -14,11 +14,7 @@ export interface TracedPosting extends Posting {
   told?: Amounts;
 }
 
-export function trace(
-  posting: ReportPosting,
-  file?: string,
-  lines: number[] = [],
-): TracedPosting {
+export function trace(posting: ReportPosting, file?: string, lines: number[] = []): TracedPosting {
   const { kind, ssn, employeeId, period, key, facts, amounts, removes, paid, told } = posting;
   const rows = paid?.lines.map(({ source, row }) => ({ file: source.file, row, extract: source.extract })) ?? [];
   // Spelled out, since a spread that then grows is ten times slower and this runs for every record.
@@ -40,4 +36,3 @@ export function trace(
     told: told?.amounts,
   };
 }
-

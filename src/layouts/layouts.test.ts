@@ -4,7 +4,11 @@ import { startFile } from './write';
 
 function writeRecords(layout, ...parts) {
   const problems = [];
-  const writer = startFile(layout, { line: () => undefined, problem: (problem) => problems.push(problem) }, parts.length > 1);
+  const writer = startFile(
+    layout,
+    { line: () => undefined, problem: (problem) => problems.push(problem) },
+    parts.length > 1,
+  );
   for (const records of parts) writer.add(records);
   return { bytes: writer.finish(), problems };
 }

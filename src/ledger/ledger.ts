@@ -50,7 +50,12 @@ async function lookupKeyOf(query: Query, keyring: Keyring): Promise<Buffer> {
 }
 
 /** Connects, migrates, and checks that the keys are this ledger's. */
-export async function openLedger(url: string, keyring: Keyring, now = () => new Date(), silenceMs?: number): Promise<Ledger> {
+export async function openLedger(
+  url: string,
+  keyring: Keyring,
+  now = () => new Date(),
+  silenceMs?: number,
+): Promise<Ledger> {
   const database = connectDatabase(url, silenceMs);
   const lookupKey = await database
     .transaction(async (query) => {

@@ -30,11 +30,23 @@ interface Origin {
   renames: boolean;
 }
 
-export async function addPayRun(tx: FeedTx, run: PayRun, { extract, amends, earnings, renames }: Origin): Promise<void> {
+export async function addPayRun(
+  tx: FeedTx,
+  run: PayRun,
+  { extract, amends, earnings, renames }: Origin,
+): Promise<void> {
   const { lines, ...head } = run;
   const key = runKey(run.payDate, run.name);
   const fileId = await storeRows(tx, lines, head);
-  await insertRow(tx, 'pay_runs', { feed: tx.feed, key, extractId: extract, amends, renames, fileId, ...spanOf(run, earnings) });
+  await insertRow(tx, 'pay_runs', {
+    feed: tx.feed,
+    key,
+    extractId: extract,
+    amends,
+    renames,
+    fileId,
+    ...spanOf(run, earnings),
+  });
 }
 
 /** One version of a pay run, with its dates and without its lines. */

@@ -129,7 +129,15 @@ export function bindHeader(cells: readonly string[], options: BindOptions): Bind
     for (const index of spec.column?.flatMap(find) ?? [undefined]) {
       const name = (index === undefined ? spec.title : header[index]) ?? column;
       const adds = binding.bound.some((earlier) => earlier.column === column);
-      binding.bound.push({ column, kind, spec, index, header: name, adds, read: specReader(column, kind, spec, options) });
+      binding.bound.push({
+        column,
+        kind,
+        spec,
+        index,
+        header: name,
+        adds,
+        read: specReader(column, kind, spec, options),
+      });
     }
   }
 

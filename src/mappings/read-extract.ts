@@ -124,10 +124,7 @@ export async function readExtract(file: ExtractFile, options: ReadOptions, known
     const held = unreadable ? reader.unsorted : reader.rows.length - used - lent;
     counts = addCounts(counts, { read: reader.read, used, held, skipped });
   }
-  const findings = tidyFindings([
-    ...tables.flatMap(({ source }) => source.findings),
-    ...findingsOn(rows),
-  ]);
+  const findings = tidyFindings([...tables.flatMap(({ source }) => source.findings), ...findingsOn(rows)]);
   return unreadable
     ? { rows: [], people: [], counts, findings, unreadable }
     : { rows, people, counts, findings, unreadable };

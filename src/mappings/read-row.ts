@@ -86,7 +86,9 @@ export function rowReader(
   return ({ row: number, cells }) => {
     const row: Row = new ReadRow(source, number);
     for (const bound of binding.bound) {
-      const { value, flaw } = bound.read(bound.index === undefined ? textFromOutside(bound) : (cells[bound.index] ?? ''));
+      const { value, flaw } = bound.read(
+        bound.index === undefined ? textFromOutside(bound) : (cells[bound.index] ?? ''),
+      );
       if (flaw) note(row, flaw, bound.header);
       if (value === undefined) {
         if (flaw) (row.unread ??= []).push(bound.column);

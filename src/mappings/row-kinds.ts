@@ -67,7 +67,13 @@ export class RowSorter {
     if (who.length === 1 || cells.some((cell) => TOTAL_LABEL.test(cell.trim()))) return true;
     // With no label, a row is a total only if it holds nothing but the sums.
     const onlyNumbers = cells.every((cell) => !/[a-z/]|\d-\d/i.test(cell));
-    return this.identity.length > 0 && this.rows.whole > 0 && this.amounts.length > 0 && onlyNumbers && this.differences(cells).length === 0;
+    return (
+      this.identity.length > 0 &&
+      this.rows.whole > 0 &&
+      this.amounts.length > 0 &&
+      onlyNumbers &&
+      this.differences(cells).length === 0
+    );
   }
 
   add(cells: readonly string[]): void {

@@ -82,7 +82,11 @@ export class TableReader {
     if (this.rows.length === 0 && !this.skipped['other employer']) throw damaged('The file has a header and no rows.');
     for (const [twin, first] of this.twins.find()) {
       const message = `The row is identical to row ${this.rows[first]?.row ?? 0}. Both are counted.`;
-      note(this.rows[twin] as Row, { rule: 'EXTRACT-011', message, fix: 'Remove one if the person was paid only once.' });
+      note(this.rows[twin] as Row, {
+        rule: 'EXTRACT-011',
+        message,
+        fix: 'Remove one if the person was paid only once.',
+      });
     }
   }
 
@@ -191,7 +195,8 @@ export class TableReader {
   private takePerson(tableRow: TableRow, { binding, sorter, read }: Section): SkipReason | undefined {
     const { employerId, mapping } = this.options;
     sorter.add(tableRow.cells);
-    for (const label of mapping.skipRows) if (tableRow.cells.some((cell) => fold(cell) === fold(label))) return 'skipRows';
+    for (const label of mapping.skipRows)
+      if (tableRow.cells.some((cell) => fold(cell) === fold(label))) return 'skipRows';
     this.afterPeople = true;
     const row = read(tableRow);
     this.checkWidth(row, tableRow.cells, binding);

@@ -10,7 +10,8 @@ import { linesWithout } from './contributions';
 import type { Entry, Problem, Review, Rule, Shape } from './definition';
 
 /** What a rule found, as a list. */
-export const problemsIn = (found: Problem | readonly Problem[]): readonly Problem[] => ('message' in found ? [found] : found);
+export const problemsIn = (found: Problem | readonly Problem[]): readonly Problem[] =>
+  'message' in found ? [found] : found;
 
 /** A rule on each entry that is about to be sent. Unlike a rule on lines, it can be waived. */
 export function eachEntry<T extends Shape>(
@@ -44,23 +45,23 @@ export function matchesRate<T extends Shape>(
   const amounts = Object.entries(columnsOf) as [T['amount'], readonly string[]][];
   const supplying = amounts.flatMap(([, columns]) => columns);
   const rule = eachEntry<T>(id, options.severity ?? 'error', says, (entry) =>
-      amounts.flatMap(([amount, columns]): Problem[] => {
-        const due = entry.due?.[amount];
-        const inFile = columns.find((column) => entry.lines.some(({ source }) => column in source.headers));
-        if (due === undefined || inFile === undefined || options.unless?.(entry, amount)) return [];
-        const gap = entry.amounts[amount] - due;
-        if (!withinRounding(entry, gap)) {
-          const message = `The amount is ${gap > 0 ? 'more' : 'less'} than the rate gives on the pensionable pay.`;
-          const fix = `Correct the pay or the contribution. Rates used: ${entry.rates.join('; ') || 'none'}.`;
-          return [{ column: inFile, message, fix }];
-        }
-        const blank = linesWithout(entry.lines, columns).find(({ source }) => inFile in source.headers);
-        if (!blank || due === 0) return [];
-        const message = 'The extract gives this contribution for others but not for this pay, so it was calculated.';
-        return [
-          { at: blank, column: inFile, severity: 'warning', message, fix: 'Enter what was withheld, even if 0.00.' },
-        ];
-      }),
+    amounts.flatMap(([amount, columns]): Problem[] => {
+      const due = entry.due?.[amount];
+      const inFile = columns.find((column) => entry.lines.some(({ source }) => column in source.headers));
+      if (due === undefined || inFile === undefined || options.unless?.(entry, amount)) return [];
+      const gap = entry.amounts[amount] - due;
+      if (!withinRounding(entry, gap)) {
+        const message = `The amount is ${gap > 0 ? 'more' : 'less'} than the rate gives on the pensionable pay.`;
+        const fix = `Correct the pay or the contribution. Rates used: ${entry.rates.join('; ') || 'none'}.`;
+        return [{ column: inFile, message, fix }];
+      }
+      const blank = linesWithout(entry.lines, columns).find(({ source }) => inFile in source.headers);
+      if (!blank || due === 0) return [];
+      const message = 'The extract gives this contribution for others but not for this pay, so it was calculated.';
+      return [
+        { at: blank, column: inFile, severity: 'warning', message, fix: 'Enter what was withheld, even if 0.00.' },
+      ];
+    }),
   );
   // Where no extract has such a column, every amount was calculated.
   function isSupplied({ entries }: Review<T>): boolean {

@@ -136,7 +136,12 @@ function price(lines: readonly Line[], plan: string, members: string, context: C
 }
 
 const givesContributions = (line: Line): boolean =>
-  (line.member_aftertax ?? line.member_pretax ?? line.member_pickup ?? line.employer_contribution ?? line.rhic_employer ?? line.rhic_member) !== undefined;
+  (line.member_aftertax ??
+    line.member_pretax ??
+    line.member_pickup ??
+    line.employer_contribution ??
+    line.rhic_employer ??
+    line.rhic_member) !== undefined;
 
 function planEntries(lines: readonly Line[], plan: string, context: Context): NewEntry<Retirement>[] {
   const latest = last(lines);

@@ -104,10 +104,23 @@ export function retirementFiles(
         const { lastName, firstName, plan } = posting.facts;
         const amounts = recordType === NEGATIVE ? mapAmounts(posting.amounts, negate) : posting.amounts;
         const values = {
-          ssn: posting.ssn, lastName, firstName, plan, recordType, month, endMonth,
-          afterTax: amounts.afterTax, preTax: amounts.preTax, pickup: amounts.pickup, employer: amounts.employer,
-          rhicEmployer: amounts.rhicEmployer, rhicMember: amounts.rhicMember, wages: amounts.wages,
-          dcOptional: amounts.dcOptional, dcMatch: amounts.dcMatch, stateContribution: amounts.stateContribution,
+          ssn: posting.ssn,
+          lastName,
+          firstName,
+          plan,
+          recordType,
+          month,
+          endMonth,
+          afterTax: amounts.afterTax,
+          preTax: amounts.preTax,
+          pickup: amounts.pickup,
+          employer: amounts.employer,
+          rhicEmployer: amounts.rhicEmployer,
+          rhicMember: amounts.rhicMember,
+          wages: amounts.wages,
+          dcOptional: amounts.dcOptional,
+          dcMatch: amounts.dcMatch,
+          stateContribution: amounts.stateContribution,
         };
         return record('detail', values, { postings: [posting] });
       });

@@ -45,7 +45,10 @@ function isMisplacedShare(entry: Entry<Retirement>): boolean {
   return (
     facts.members === 'permanent' &&
     gaps.some((gap) => !withinRounding(entry, gap)) &&
-    withinRounding(entry, sum(gaps, (gap) => gap))
+    withinRounding(
+      entry,
+      sum(gaps, (gap) => gap),
+    )
   );
 }
 
@@ -167,7 +170,8 @@ export const retirementRules: Rule<Retirement>[] = [
     'error',
     'Excluded pay is left out, and bonuses and back pay go to the months earned.',
     (line, { settings }) =>
-      hasExtraPay(line) && line.plan !== NOT_A_MEMBER && [
+      hasExtraPay(line) &&
+      line.plan !== NOT_A_MEMBER && [
         ...earnedDates(line, settings),
         ...untreated(line, settings.earnings, ['stipend'], ['eligible', 'excluded']),
       ],
@@ -194,9 +198,7 @@ export const retirementRules: Rule<Retirement>[] = [
       if (date === undefined) return false;
       const [from, to] = FIRST_ENROLLED[plan] ?? ['0', '9'];
       const message = `The first enrollment does not fit ${plan}.`;
-      return (
-        (date < from || date > to) && { column: 'plan', message, fix: 'Check the plan in ESS.' }
-      );
+      return (date < from || date > to) && { column: 'plan', message, fix: 'Check the plan in ESS.' };
     },
   ),
   ofAge(

@@ -48,7 +48,8 @@ export function eligibleWages(lines: readonly Line[], month: Month, settings: Se
     const add = (place: Place, column: string, amount: Cents) => addTo(records, place, line, column, amount);
     const earlier = earnedEarlier(line, settings);
     for (const column of ['stipend', 'longevity'] as const) {
-      if (settings.earnings[column] === 'eligible' && !earlier.includes(column)) add(regular, column, amountOf(line, column));
+      if (settings.earnings[column] === 'eligible' && !earlier.includes(column))
+        add(regular, column, amountOf(line, column));
     }
     for (const column of earlier) {
       const { earned_start: start = line.pay_date, earned_end: end = line.pay_date } = line;
@@ -57,8 +58,7 @@ export function eligibleWages(lines: readonly Line[], month: Month, settings: Se
         for (const part of spreadOverMonths(amount, start, end)) {
           add(part.month < month ? { kind: 'back pay', month: part.month } : regular, column, part.amount);
         }
-      } else if (countsWhenPaid(line.plan ?? '', month))
-        add({ kind: 'bonus', month, endMonth: month }, column, amount);
+      } else if (countsWhenPaid(line.plan ?? '', month)) add({ kind: 'bonus', month, endMonth: month }, column, amount);
       else add({ kind: 'bonus', month: monthOf(start), endMonth: monthOf(end) }, column, amount);
     }
   }
