@@ -13,6 +13,8 @@ export const FEED = here('../examples/ndpers/feed.yaml');
 
 export const folder = mkdtempSync(join(tmpdir(), 'pensionfeed-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+// An exit, unlike a signal, lets the servers and workers be ended too.
+for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(130));
 
 /** A prime, so that stepping by it lists everyone once, and not in the SSN order that the agency's file needs. */
 const STEP = 104_729;
@@ -40,6 +42,9 @@ export function launch(args, env = {}) {
     env: { ...process.env, ...env, BENCH_USAGE: usage },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
+  const kill = () => child.kill('SIGKILL');
+  process.on('exit', kill);
+  child.on('exit', () => process.off('exit', kill));
   const run = { child, said: '' };
   child.stderr.on('data', (text) => (run.said += text));
   run.ended = once(child, 'close').then(([status]) => {

@@ -1,5 +1,6 @@
 // How far back the ledger must be read, so that a feed's tenth year costs no more than its first.
 import type { Report } from '../connectors/kit';
+import { PAYDAY_SLACK } from '../feeds/report-periods';
 import { VERSION } from '../feeds/version';
 import { sha256 } from '../feeds/write-file';
 import { getFeed } from '../ledger/feeds';
@@ -7,6 +8,7 @@ import type { FeedTx } from '../ledger/ledger';
 import { runVersionsOf, type RunVersion } from '../ledger/pay-runs';
 import { periodsOf, updatePeriod } from '../ledger/periods';
 import { responsesOf } from '../ledger/responses';
+import { isVerdict } from '../ledger/states';
 import { toldInBrief } from '../ledger/submissions';
 import { addDays, type IsoDate } from '../payroll/dates';
 import { groupBy } from '../payroll/lists';
@@ -61,21 +63,27 @@ export async function reachOfExtracts(tx: FeedTx, ids: readonly number[], startO
   return { from, keys: keysFrom(runs, from) };
 }
 
+export interface Check {
+  stage: 'open' | 'sending';
+  /** The unsent submission that this one would replace. */
+  replacing?: number;
+}
+
 interface Horizon {
   settledThrough?: Period;
   /** The runs that the report needs; by default all. */
   keys?: string[];
   /** Notes that nothing is owed before a period. */
-  settle(unsettledFrom: Period): Promise<void>;
+  settle?(unsettledFrom: Period): Promise<void>;
 }
 
 /**
  * The latest period up to which a report's pay is known to be settled. That is never assumed to last: it holds only
  * while the feed, this software, and each run, submission and response that bears on those periods are what they were.
  */
-export async function horizonOf(tx: FeedTx, report: Report, period: Period, replacing?: number): Promise<Horizon> {
+export async function horizonOf(tx: FeedTx, report: Report, period: Period, { stage, replacing }: Check): Promise<Horizon> {
   if (report.history !== 'previous' || report.after || report.corrections === 'restate') {
-    return { settle: () => Promise.resolve() };
+    return {};
   }
   const runs = await reachesOf(tx);
   const told = (await toldInBrief(tx, tx.feed, report.id)).filter(({ id }) => id !== replacing);
@@ -90,8 +98,16 @@ export async function horizonOf(tx: FeedTx, report: Report, period: Period, repl
       ]),
     );
 
-  const earlier = (await periodsOf(tx, tx.feed)).filter((row) => row.report === report.id && row.period < period);
+  const rows = (await periodsOf(tx, tx.feed)).filter((row) => row.report === report.id);
+  const earlier = rows.filter((row) => row.period < period);
   const settled = earlier.findLast((row) => row.settledOn !== null && row.settledOn === basisOf(row.period))?.period;
+  // A period that is waiting for its first pay has nothing to check, unless a filed one may need correcting.
+  const mayOwe = told.some((each) => each.period > (settled ?? '') && (isVerdict(each.state) || each.period >= period));
+  if (stage === 'open' && !mayOwe && !rows.some((row) => row.period === period && row.hasPay)) {
+    const keys = keysFrom(runs, addDays(periodStart(period), -PAYDAY_SLACK));
+    return { settledThrough: earlier.at(-1)?.period, keys };
+  }
+
   async function settle(unsettledFrom: Period): Promise<void> {
     const row = earlier.findLast((each) => each.period < unsettledFrom);
     if (row && row.period !== settled) await updatePeriod(tx, row, { settledOn: basisOf(row.period) });

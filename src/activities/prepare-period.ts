@@ -12,20 +12,13 @@ import { fileNamesOf } from '../ledger/submissions';
 import type { IsoDate } from '../payroll/dates';
 import type { Finding } from '../payroll/finding';
 import { periodEnd, periodOf, type Period } from '../payroll/periods';
-import { horizonOf } from './horizon';
+import { horizonOf, type Check } from './horizon';
 import type { RegisteredFeed } from './hub';
 import { localDate } from './local-time';
 import { toldByReport } from './told';
 
 export interface PreparedPeriod extends PreparedReport {
   missingPayday?: IsoDate;
-}
-
-interface Options {
-  stage: 'open' | 'sending';
-  nil: boolean;
-  /** The unsent submission that this one would replace. */
-  replacing?: number;
 }
 
 /** A draft layout only warns in `build`. Here it is an error, which no waiver lifts. */
@@ -49,9 +42,9 @@ export async function preparePeriod(
   feed: RegisteredFeed,
   report: Report,
   period: Period,
-  { stage, nil, replacing }: Options,
+  { stage, nil, replacing }: Check & { nil: boolean },
 ): Promise<PreparedPeriod> {
-  const horizon = await horizonOf(tx, report, period, replacing);
+  const horizon = await horizonOf(tx, report, period, { stage, replacing });
   const { settledThrough, keys } = horizon;
   const runs = await currentPayRuns(tx, { keys });
   const only = settledThrough === undefined ? undefined : { report: report.id, after: settledThrough };
@@ -78,7 +71,7 @@ export async function preparePeriod(
     settledThrough,
     explainedOnly: stage === 'open',
   });
-  await horizon.settle(prepared.unsettledFrom);
+  await horizon.settle?.(prepared.unsettledFrom);
 
   const unreadable = (await standingAlerts(tx, feed.id)).filter(({ kind }) => kind === 'extract-unreadable');
   const warnings = unreadable.map(({ id, subject: file }) =>

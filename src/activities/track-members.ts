@@ -1,11 +1,12 @@
 import { randomUUID } from 'node:crypto';
+import { setImmediate } from 'node:timers/promises';
 import type { Feed } from '../feeds/feed';
 import type { FeedTx } from '../ledger/ledger';
 import { findMembers, saveMembers, type KnownMember } from '../ledger/members';
 import { announce, type NewEvent } from '../ledger/outbox';
 import { columnsOfKind } from '../payroll/columns';
 import { isSamePerson } from '../payroll/identity';
-import { groupBy, sortBy, unique } from '../payroll/lists';
+import { groupBy, joined, sortBy, unique } from '../payroll/lists';
 import {
   changesBetween,
   memberColumns,
@@ -18,8 +19,8 @@ import type { PayRun } from '../payroll/pay-runs';
 
 type Person = Parameters<typeof isSamePerson>[0] & { employee_id?: string };
 
-export const isRenamed = (was: Person, now: Person): boolean =>
-  was.ssn !== now.ssn || (now.employee_id !== undefined && was.employee_id !== now.employee_id);
+/** A full name gives these with no header of their own. */
+const NAME_PARTS = ['middle_name', 'suffix'];
 
 export function memberEvent(
   { id, fields: { ssn, employee_id } }: KnownMember,
@@ -34,18 +35,18 @@ export function memberEvent(
 
 /** Finds people by SSN or, after a corrected SSN, by employee id. */
 async function memberFinder(tx: FeedTx, people: readonly Person[]) {
-  const ids = unique(people.flatMap(({ employee_id }) => employee_id ?? []));
   const [bySsn, byId] = [new Map<string, KnownMember>(), new Map<string | undefined, KnownMember>()];
   function add(member: KnownMember): void {
     bySsn.set(member.fields.ssn, member);
     if (member.fields.employee_id !== undefined) byId.set(member.fields.employee_id, member);
   }
-  (await findMembers(tx, unique(people.map(({ ssn }) => ssn)), ids)).forEach(add);
-  function find(person: Person): KnownMember | undefined {
+  (await findMembers(tx, people)).forEach(add);
+  /** The member whose SSN this person's corrects. */
+  function formerSelf(person: Person): KnownMember | undefined {
     const sameId = byId.get(person.employee_id);
-    return bySsn.get(person.ssn) ?? (sameId && isSamePerson(person, sameId.fields) ? sameId : undefined);
+    return sameId && sameId.fields.ssn !== person.ssn && isSamePerson(person, sameId.fields) ? sameId : undefined;
   }
-  return { find, add };
+  return { find: (person: Person) => bySsn.get(person.ssn) ?? formerSelf(person), formerSelf, add };
 }
 
 /** What one person's lines of one run say. Where two jobs differ, the choice does not depend on the rows' order. */
@@ -68,7 +69,7 @@ export interface RunChange {
   sent: PayRun;
 }
 
-/** Brings the members up to date with an extract's runs, and announces what changed unless it is to be `quiet`. Says whether anyone's SSN or employee id changed. */
+/** Brings the members up to date with an extract's runs, and announces what changed unless it is to be `quiet`. Says whether anyone's SSN was corrected. */
 export async function trackMembers(
   tx: FeedTx,
   feed: Feed,
@@ -76,24 +77,28 @@ export async function trackMembers(
   quiet: boolean,
 ): Promise<boolean> {
   const withSsn = (run?: PayRun): PayLine[] => run?.lines.filter(({ ssn }) => ssn) ?? [];
-  const { find, add } = await memberFinder(
+  const { find, formerSelf, add } = await memberFinder(
     tx,
-    runs.flatMap(({ before, sent }) => withSsn(before).concat(withSsn(sent))),
+    joined(runs.flatMap(({ before, sent }) => [withSsn(before), withSsn(sent)])),
   );
   const [columns, money] = [memberColumns(feed.columns), columnsOfKind(feed.columns, 'earning', 'contribution')];
   const now = tx.now().toISOString();
   const changed = new Map<string, KnownMember>();
   const events: NewEvent[] = [];
-  let renames = false;
+  let [renames, count] = [false, 0];
 
   for (const { before, after, sent } of sortBy(runs, (run) => run.sent.payDate)) {
+    const sources = unique(sent.lines.map(({ source }) => source));
+    const given = columns.filter((column) => NAME_PARTS.includes(column) || sources.some(({ headers }) => column in headers));
     for (const lines of groupBy(withSsn(sent), ({ ssn }) => ssn).values()) {
+      // A worker must go on heartbeating.
+      if (++count % 5000 === 0) await setImmediate();
       const [first] = lines as [PayLine];
       const known = find(first);
-      renames ||= known !== undefined && lines.some((line) => isRenamed(known.fields, line));
+      renames ||= lines.some(formerSelf);
       // Pay is often known before its date, and must not outrank what HR says meanwhile.
       const asOf = first.memberOnly || sent.payDate > now ? now : sent.payDate;
-      const member = { id: known?.id ?? randomUUID(), ...updateMember(known, updateFrom(lines, columns, asOf)) };
+      const member = { id: known?.id ?? randomUUID(), ...updateMember(known, updateFrom(lines, given, asOf)) };
       add(member);
       changed.set(member.id, member);
       if (!quiet) events.push(...changesBetween(known, member, true).map((change) => memberEvent(member, change)));

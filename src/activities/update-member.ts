@@ -19,7 +19,7 @@ import { MEMBER_RUN } from '../payroll/pay-runs';
 import { periodOf, periodStart } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
 import { localDate } from './local-time';
-import { isRenamed, memberEvent } from './track-members';
+import { memberEvent } from './track-members';
 
 /** Reads an event's fields as the cells of a standard extract. Those of another feed's connector are left out. */
 export function readUpdate(feed: Feed, { data, time }: MemberUpdateEvent, now: Date): MemberUpdate {
@@ -44,7 +44,7 @@ export function readUpdate(feed: Feed, { data, time }: MemberUpdateEvent, now: D
 
 async function findMember(tx: FeedTx, update: MemberUpdate): Promise<KnownMember | undefined> {
   const { ssn, employee_id: id } = update.fields as { ssn?: string; employee_id?: string };
-  const found = await findMembers(tx, ssn ? [ssn] : [], id ? [id] : []);
+  const found = await findMembers(tx, [{ ssn, employee_id: id }]);
   // Ids are reused, so another SSN under a known id is a correction only if the name and birth date still fit.
   const fits = ({ fields }: KnownMember): boolean =>
     !ssn || !fields.ssn || isSamePerson(fields, { ...fields, ...update.fields, ssn });
@@ -98,5 +98,5 @@ export async function applyMemberUpdate(tx: FeedTx, feed: Feed, update: MemberUp
     tx,
     changesBetween(before, member, false).map((change) => memberEvent(member, change)),
   );
-  await enroll(tx, feed, member, before !== undefined && isRenamed(before.fields, member.fields));
+  await enroll(tx, feed, member, before !== undefined && before.fields.ssn !== member.fields.ssn);
 }

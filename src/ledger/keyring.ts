@@ -20,6 +20,16 @@ export interface Keyring {
 /** A key as PENSIONFEED_KEYS lists it. */
 export const newKey = (): string => `${randomBytes(4).toString('hex')}:${randomBytes(32).toString('base64')}`;
 
+let nonces = Buffer.alloc(0);
+
+/** Random bytes are drawn for many nonces at once, since each draw costs more than sealing a member. Each is used once. */
+function newNonce(): Buffer {
+  if (nonces.length === 0) nonces = randomBytes(NONCE_BYTES * 256);
+  const nonce = nonces.subarray(0, NONCE_BYTES);
+  nonces = nonces.subarray(NONCE_BYTES);
+  return nonce;
+}
+
 /** Reads `id:base64,id:base64`. */
 export function parseKeyring(text: string): Keyring {
   const entries = text.split(',').map((entry) => {
@@ -40,7 +50,7 @@ export function parseKeyring(text: string): Keyring {
   return {
     ids,
     seal(bytes, context) {
-      const [keyId = '', nonce] = [ids[0], randomBytes(NONCE_BYTES)];
+      const [keyId = '', nonce] = [ids[0], newNonce()];
       const cipher = createCipheriv(CIPHER, keyOf(keyId), nonce).setAAD(Buffer.from(context));
       return { keyId, sealed: Buffer.concat([nonce, cipher.update(bytes), cipher.final(), cipher.getAuthTag()]) };
     },

@@ -1,3 +1,4 @@
+import { unique } from '../payroll/lists';
 import type { Member } from '../payroll/member-changes';
 import type { Sealed } from './keyring';
 import type { FeedTx } from './ledger';
@@ -11,15 +12,29 @@ export interface KnownMember extends Member {
 
 export const memberContext = (id: string): string => `member ${id}`;
 
-/** The feed's members that have any of these SSNs or employee ids. */
-export async function findMembers(tx: FeedTx, ssns: readonly string[], employeeIds: readonly string[]) {
-  const rows = await tx.query<Sealed & { id: string }>(
-    `select id, key_id, sealed from members where feed = $1 and ssn_hash in (select unnest($2::text[]))
-     union
-     select id, key_id, sealed from members where feed = $1 and employee_hash in (select unnest($3::text[]))`,
-    [tx.feed, ssns.map((ssn) => tx.lookupHash(ssn)), employeeIds.map((id) => tx.lookupHash(id))],
-  );
-  return rows.map((row) => JSON.parse(tx.keyring.open(row, memberContext(row.id)).toString()) as KnownMember);
+async function findBy(tx: FeedTx, column: 'ssn_hash' | 'employee_hash', given: readonly (string | undefined)[]) {
+  const values = unique(given).filter((value) => value !== undefined);
+  const members: KnownMember[] = [];
+  for (let at = 0; at < values.length; at += BATCH) {
+    // One look-up for each hash, whatever the planner makes of a table that has just grown.
+    const rows = await tx.query<Sealed & { id: string }>(
+      `select found.* from unnest($2::text[]) wanted,
+       lateral (select id, key_id, sealed from members where feed = $1 and ${column} = wanted offset 0) found`,
+      [tx.feed, values.slice(at, at + BATCH).map((value) => tx.lookupHash(value))],
+    );
+    for (const row of rows) members.push(JSON.parse(tx.keyring.open(row, memberContext(row.id)).toString()) as KnownMember);
+  }
+  return members;
+}
+
+/** The feed's members with these people's SSNs and then, where that leaves an employee id unexplained, those with the id. */
+export async function findMembers(tx: FeedTx, people: readonly { ssn?: string; employee_id?: string }[]) {
+  if ((await tx.query('select from members where feed = $1 limit 1', [tx.feed])).length === 0) return [];
+  const bySsn = await findBy(tx, 'ssn_hash', people.map(({ ssn }) => ssn));
+  const known = new Map<string | undefined, KnownMember>(bySsn.map((member) => [member.fields.ssn, member]));
+  const others = people.filter(({ ssn, employee_id }) => known.get(ssn)?.fields.employee_id !== employee_id);
+  const byId = await findBy(tx, 'employee_hash', others.map(({ employee_id }) => employee_id));
+  return bySsn.concat(byId.filter(({ id, fields }) => known.get(fields.ssn)?.id !== id));
 }
 
 export async function saveMembers(tx: FeedTx, members: readonly KnownMember[]): Promise<void> {

@@ -138,8 +138,8 @@ export async function nameWasUsed(db: Db, feed: string, { submission, name }: Su
 
 /** What a report has told, in brief: it changes whenever a submission goes, or one of its records is given back. */
 export const toldInBrief = (db: Db, feed: string, report: string) =>
-  db.query<{ id: number; firstPeriod: Period; files: unknown }>(
-    `select id, first_period, state, (
+  db.query<Pick<Submission, 'id' | 'period' | 'firstPeriod' | 'state'> & { files: unknown }>(
+    `select id, period, first_period, state, (
        select json_agg(json_build_array(state, rejected_lines) order by position) from submission_files where submission = id
      ) as files
      from submissions where (feed, report) = ($1, $2) and state = any($3) order by id`,

@@ -83,7 +83,7 @@ create table pay_runs (
   first_date date not null,
   last_date date not null,
   voids_from date,
-  -- Whether it changed anyone's SSN or employee id, which earlier pay may follow.
+  -- Whether it corrected anyone's SSN, which earlier pay then follows.
   renames boolean not null default false,
   file_id uuid not null references stored_files
 );
