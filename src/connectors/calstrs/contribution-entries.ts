@@ -1,11 +1,11 @@
 import {
   applyRate,
   BOTH_SHARES,
-  contribution,
   formatRate,
   groupBy,
   isZero,
   last,
+  shareWithheld,
   sum,
   totalsByEarning,
   unique,
@@ -88,21 +88,19 @@ function checkEntries(
     return { service, pay: counted, rates, base: baseOn(lines), dueOn };
   });
 
-  // Payroll withholds on the whole check. Other lines get what the rate gives, and the first gets the rest.
-  const first = records.find(({ base }) => base !== 0) ?? records[0];
-  function gap(share: Share): Cents {
+  function withheld(share: Share): Cents[] {
     // What a participant's check withheld goes in the Cash Balance report.
-    if (plan === 'CB' && !account) return 0;
-    const dueOn = (some: readonly Line[]): Cents => sum(records, (record) => record.dueOn(some, share));
-    return contribution(lines, BOTH_SHARES[share], dueOn) - dueOn(lines);
+    if (plan === 'CB' && !account) return [];
+    return shareWithheld(lines, BOTH_SHARES[share], (some) => records.map(({ dueOn }) => dueOn(some, share)));
   }
+  const [member, employer] = [withheld('member'), withheld('employer')];
+  const first = records.find(({ base }) => base !== 0) ?? records[0];
   const unpaid = lines.filter((line) => !records.some(({ pay }) => pay.some((p) => p.line === line)));
 
-  return records.map((record) => {
+  return records.map((record, index) => {
     const { service, pay, rates, base, dueOn } = record;
     if (plan === 'RETIRED-DB') context.rate(earningsLimits, 'limit', service.serviceStart, {}, { optional: true });
     const due = { member: dueOn(lines, 'member'), employer: dueOn(lines, 'employer') };
-    const withheld = (share: Share): Cents => due[share] + (record === first ? gap(share) : 0);
     return {
       key: describe(plan, service),
       facts: {
@@ -121,8 +119,8 @@ function checkEntries(
       amounts: {
         earnings: sum(pay, (p) => p.amount),
         base,
-        member: withheld('member'),
-        employer: withheld('employer'),
+        member: member[index] ?? 0,
+        employer: employer[index] ?? 0,
       },
       due,
       lines: unique([...(record === first ? unpaid : []), ...pay.map(({ line }) => line)]),

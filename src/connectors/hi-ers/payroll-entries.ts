@@ -90,7 +90,7 @@ function partsOf(lines: readonly Line[], context: Context): Part[] {
         );
       });
     }
-    const [dues, amounts] = [duesOn(lines), shareWithheld(lines, columns, duesOn, CONTRIBUTION_COLUMNS)];
+    const [dues, amounts] = [duesOn(lines), shareWithheld(lines, columns, duesOn, { given: CONTRIBUTION_COLUMNS })];
     return (index: number) => ({ amount: amounts[index] ?? 0, due: dues[index] ?? 0 });
   }
   const [preTax, postTax] = [priced(PRE_TAX_COLUMNS, false), priced(POST_TAX_COLUMNS, true)];

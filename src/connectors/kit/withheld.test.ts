@@ -15,7 +15,9 @@ test('only a pay run that gives no contribution is calculated', () => {
     line({ pay_date: '2024-09-27', regular: 500_00 }),
   ];
   expect(shareWithheld(lines, ['member_pretax'], tenths)).toEqual([0, 150_00, 0]);
-  expect(shareWithheld(lines, ['member_pretax'], tenths, ['member_pretax', 'member_aftertax'])).toEqual([0, 50_00, 0]);
+  expect(shareWithheld(lines, ['member_pretax'], tenths, { given: ['member_pretax', 'member_aftertax'] })).toEqual([
+    0, 50_00, 0,
+  ]);
 });
 
 test('rounding goes a cent each to the records that owe, and a larger gap to the first of them', () => {

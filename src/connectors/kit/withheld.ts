@@ -12,21 +12,14 @@ export const BOTH_SHARES = {
 
 export type Share = keyof typeof BOTH_SHARES;
 
-const total = (amounts: readonly Cents[]): Cents => sum(amounts, (amount) => amount);
+const total = (amounts: readonly (Cents | undefined)[]): Cents => sum(amounts, (amount) => amount);
 
-/** Each record gets what is due on it, and the first with anything due gets the rest. */
-function restToFirst(withheld: Cents, dues: readonly Cents[]): Cents[] {
-  const first = dues.findIndex((due) => due !== 0);
-  return dues.map((due, index) => (index === Math.max(first, 0) ? due + withheld - total(dues) : due));
-}
-
-/** Rounding is shared out a cent each, and a larger gap goes to the first. */
+/** Each record gets what is due on it. Rounding goes a cent each to those that owe, and a larger gap to the first. */
 function byDue(withheld: Cents, dues: readonly Cents[]): Cents[] {
   const gap = withheld - total(dues);
   const owing = dues.flatMap((due, index) => (due === 0 ? [] : [index]));
-  if (Math.abs(gap) > owing.length) return restToFirst(withheld, dues);
-  const takers = owing.slice(0, Math.abs(gap));
-  return dues.map((due, index) => (takers.includes(index) ? due + Math.sign(gap) : due));
+  const takers = Math.abs(gap) > owing.length ? [owing[0] ?? 0] : owing.slice(0, Math.abs(gap));
+  return dues.map((due, index) => (takers.includes(index) ? due + gap / takers.length : due));
 }
 
 function byWages(withheld: Cents, wages: readonly Cents[]): Cents[] {
@@ -43,16 +36,16 @@ export const shareOut = (withheld: Cents, dues: readonly (Cents | undefined)[], 
   dues.every((due) => due !== undefined) ? byDue(withheld, dues) : byWages(withheld, wages);
 
 /**
- * Shares a contribution among the records that some lines give. Each gets what `duesOn` says, and the first with anything
- * due gets all the rest, even rounding. A pay run that has none of the `given` columns is calculated.
+ * Shares a contribution among the records that some lines give, by what `duesOn` says of each. A pay run that has none
+ * of the `given` columns is calculated. `wages` is needed only where a due amount may be unknown.
  */
 export function shareWithheld<L extends PayLine>(
   lines: readonly L[],
   columns: readonly string[],
-  duesOn: (lines: readonly L[]) => readonly Cents[],
-  given: readonly string[] = columns,
+  duesOn: (lines: readonly L[]) => readonly (Cents | undefined)[],
+  { given = columns, wages = [] }: { given?: readonly string[]; wages?: readonly Cents[] } = {},
 ): Cents[] {
   const [dues, leftOut] = [duesOn(lines), linesWithout(lines, given)];
   const calculated = leftOut.length === lines.length ? dues : duesOn(leftOut);
-  return restToFirst(totalOf(lines, ...columns) + total(calculated), dues);
+  return shareOut(totalOf(lines, ...columns) + total(calculated), dues, wages);
 }

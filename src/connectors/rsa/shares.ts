@@ -1,14 +1,4 @@
-import {
-  applyRate,
-  BOTH_SHARES,
-  contribution,
-  groupBy,
-  shareOut,
-  sum,
-  type Cents,
-  type EntryContext,
-  type Share,
-} from '../kit';
+import { applyRate, BOTH_SHARES, groupBy, shareWithheld, sum, type Cents, type EntryContext, type Share } from '../kit';
 import type { Contribution } from './contribution-entries';
 import { contributionRates, rateKeys } from './rates';
 import type { Line } from './settings';
@@ -35,9 +25,7 @@ export function sharesOf(records: readonly Payment[][], lines: readonly Line[], 
     records
       .map((payments) => payments.filter(({ line }) => some.includes(line)))
       .map((payments) => dueOn(payments, share, context));
-  const withheld = contribution(lines, BOTH_SHARES[share], (some) => sum(duesFor(some), (due) => due));
-  const dues = duesFor(lines);
   const wages = records.map((payments) => totalPaid(payments.filter(counts)));
-  const amounts = shareOut(withheld, dues, wages);
-  return dues.map((due, index) => ({ due, amount: amounts[index] ?? 0 }));
+  const amounts = shareWithheld(lines, BOTH_SHARES[share], duesFor, { wages });
+  return duesFor(lines).map((due, index) => ({ due, amount: amounts[index] ?? 0 }));
 }
