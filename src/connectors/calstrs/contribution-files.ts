@@ -12,7 +12,7 @@ import {
 } from '../kit';
 import { isRetired } from './codes';
 import type { Contributions } from './contribution-entries';
-import { envelope, envelopeRecords, fileName, formatOf } from './formats';
+import { envelope, fileName, formatOf, recordsAround } from './formats';
 import { matchOf } from './membership';
 import type { Settings } from './settings';
 
@@ -54,12 +54,8 @@ const detailFields = {
 
 type Field = keyof typeof detailFields;
 
-function recordsNeeding(...needed: Field[]): RecordTypes {
-  const fields = Object.entries(detailFields).map(
-    ([name, each]) => [name, { ...each, required: ['earnings', 'member', ...needed].includes(name) }] as const,
-  );
-  return { ...envelopeRecords, detail: { within: 'unit', fields: Object.fromEntries(fields) } };
-}
+const recordsNeeding = (...needed: Field[]): RecordTypes =>
+  recordsAround('detail', { fields: detailFields }, ['earnings', 'member', ...needed]);
 
 const SERVICE: Field[] = ['assignmentCode', 'payRate', 'serviceStart', 'serviceEnd'];
 

@@ -1,4 +1,4 @@
-import { byId, defineReport, type Context, type EntryContext, type Report } from '../kit';
+import { defineReport, sortRules, type Context, type EntryContext, type Report } from '../kit';
 import { cashBalanceAmountRules, monthlyAmountRules } from './amount-rules';
 import { isRetired, NOT_CREDITABLE } from './codes';
 import { COMPARED, contributionEntries, type Contributions } from './contribution-entries';
@@ -52,7 +52,7 @@ export const contributions = defineReport<Contributions>({
     (posting.facts.plan === 'CB' && formatOf(context) === 'new') || awaitsEnrollment(posting, context),
   files: (postings, context) => contributionFiles('f496', postings, context),
   layouts: { f496: f496Records, 'contribution-file': contributionFileRecords },
-  rules: byId([
+  rules: sortRules([
     ...monthlyFilingRules,
     ...serviceRules,
     ...monthlyAmountRules,
@@ -73,5 +73,5 @@ export const cashBalance = defineReport<Contributions>({
   skips: awaitsEnrollment,
   files: (postings, context) => contributionFiles('vdf', postings, context),
   layouts: { vdf: vdfRecords, 'contribution-file': contributionFileRecords },
-  rules: byId([...cashBalanceFilingRules, ...serviceRules, ...cashBalanceAmountRules, ...coverageRules]),
+  rules: sortRules([...cashBalanceFilingRules, ...serviceRules, ...cashBalanceAmountRules, ...coverageRules]),
 });

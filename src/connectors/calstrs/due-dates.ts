@@ -1,12 +1,12 @@
-import { addDays, daysBetween, lastDayOf, type IsoDate, type Month, type Period } from '../kit';
+import { addDays, lastDayOf, weekdayOf, type IsoDate, type Month, type Period } from '../kit';
 import type { Line } from './settings';
 
-const A_MONDAY = '1900-01-01';
+const WEEKEND = [6, 0];
 
 /** Which holidays CalSTRS keeps is not known. Counting every weekday gives the earlier date, which is the safe one. */
 function addWorkingDays(date: IsoDate, count: number): IsoDate {
   const next = addDays(date, 1);
-  return count === 0 ? date : addWorkingDays(next, daysBetween(A_MONDAY, next) % 7 < 5 ? count - 1 : count);
+  return count === 0 ? date : addWorkingDays(next, WEEKEND.includes(weekdayOf(next)) ? count : count - 1);
 }
 
 /** Education Code 23002 and 23005. */

@@ -10,7 +10,7 @@ import {
   type ReportPosting,
 } from '../kit';
 import { keyInReap, ONLINE_ONLY, type Employment } from './employment-entries';
-import { envelope, envelopeRecords, fileName, formatOf } from './formats';
+import { envelope, fileName, formatOf, recordsAround } from './formats';
 import { matchOf } from './membership';
 
 type Posting = ReportPosting<Employment>;
@@ -33,13 +33,8 @@ const eventFields = {
   reason: field.text('Termination Reason', { column: 'termination_reason' }),
 } as const;
 
-function recordsNeeding(...needed: (keyof typeof eventFields)[]): RecordTypes {
-  const required = Object.fromEntries(needed.map((name) => [name, { ...eventFields[name], required: true }]));
-  return {
-    ...envelopeRecords,
-    event: { within: 'unit', aliases: ['Detail'], fields: { ...eventFields, ...required } },
-  };
-}
+const recordsNeeding = (...needed: (keyof typeof eventFields)[]): RecordTypes =>
+  recordsAround('event', { aliases: ['Detail'], fields: eventFields }, needed);
 
 export const mr87Records = recordsNeeding('transactionCode');
 export const employmentFileRecords = recordsNeeding('event', 'subType', 'program');

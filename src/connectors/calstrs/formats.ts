@@ -8,6 +8,7 @@ import {
   type Context,
   type FileContext,
   type Problem,
+  type RecordType,
   type RecordTypes,
   type Review,
   type Rule,
@@ -26,7 +27,7 @@ export const formatOf = ({ settings, period }: Pick<Context<Ours>, 'settings' | 
 /** CalSTRS changed systems in September and October 2025. The day is not known. */
 const WAIVER_NEEDED_FROM = '2025-10-01';
 
-export const envelopeRecords = {
+const envelopeRecords = {
   source: {
     aliases: ['Header', 'Source Total', 'Trailer'],
     fields: {
@@ -43,6 +44,14 @@ export const envelopeRecords = {
     },
   },
 } as const satisfies RecordTypes;
+
+/** A layout's records: the envelope, around a detail of which it must place the `needed` fields. */
+export function recordsAround(name: string, detail: RecordType, needed: readonly string[]): RecordTypes {
+  const fields = Object.entries(detail.fields).map(
+    ([key, each]) => [key, needed.includes(key) ? { ...each, required: true } : each] as const,
+  );
+  return { ...envelopeRecords, [name]: { ...detail, within: 'unit', fields: Object.fromEntries(fields) } };
+}
 
 const record = recordMaker(envelopeRecords);
 

@@ -21,7 +21,7 @@ export type Service = {
   payRate?: string;
 };
 
-export interface Pay {
+interface Pay {
   line: Line;
   column: string;
   amount: Cents;

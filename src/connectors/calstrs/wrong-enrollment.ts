@@ -1,9 +1,9 @@
 // The new format corrects a wrong enrollment in steps: its pay is reversed, ENER closes it, the right one opens, and
 // only then is the pay reported again. Each step stays owed until CalSTRS has been told the one before.
 import {
-  groupBy,
   isZero,
   stated,
+  toldAbout,
   type Balance,
   type Entry,
   type FileContext,
@@ -16,27 +16,15 @@ import type { Contributions } from './contribution-entries';
 import type { Employment } from './employment-entries';
 import { formatOf } from './formats';
 
-type Told = Pick<FileContext, 'toldBy'>;
-
-const indexes = new WeakMap<Told, Map<string, Map<string, Balance[]>>>();
-
-/** `toldBy` adds up a whole report, so it is asked once and not for each posting. */
-function toldOf(report: string, ssn: string, context: Told): Balance[] {
-  const byReport = indexes.get(context) ?? new Map<string, Map<string, Balance[]>>();
-  const bySsn = byReport.get(report) ?? groupBy(context.toldBy(report) ?? [], (balance) => balance.ssn);
-  indexes.set(context, byReport.set(report, bySsn));
-  return bySsn.get(ssn) ?? [];
-}
-
-const enrollmentsOf = (ssn: string, context: Told): Balance[] =>
-  toldOf('employment', ssn, context).filter(({ facts }) => facts.event === 'Enrollment' && facts.format === 'new');
+const enrollmentsOf = (ssn: string, context: Pick<FileContext, 'toldBy'>): Balance[] =>
+  toldAbout(context, 'employment', ssn).filter(({ facts }) => facts.event === 'Enrollment' && facts.format === 'new');
 
 /** Whether the person has an enrollment that payroll no longer shows, with pay still under it. */
 function hasPayToReverse(ssn: string, context: FileContext<Employment>): boolean {
   const { eventsFrom = '' } = context.settings;
   return enrollmentsOf(ssn, context).some(({ key, facts: { plan, date = '' } }) => {
     if (date < eventsFrom || context.historyOf(ssn).some((entry) => entry.key === key)) return false;
-    const pay = toldOf(plan === 'CB' ? 'cash-balance' : 'contributions', ssn, context);
+    const pay = toldAbout(context, plan === 'CB' ? 'cash-balance' : 'contributions', ssn);
     return pay.some(
       ({ facts, amounts }) => facts.plan === plan && (facts.serviceEnd ?? '') >= date && !isZero(amounts),
     );

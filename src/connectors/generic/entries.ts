@@ -6,6 +6,7 @@ import {
   contribution,
   groupBy,
   isZero,
+  lastWithColumn,
   prorate,
   sum,
   totalOf,
@@ -33,13 +34,6 @@ export const dateOf = (spec: ReportSpec, line: PayLine): string => textOf(line, 
 
 export const keysOf = ({ by }: RateTable, line: PayLine) =>
   Object.fromEntries(by.map((column) => [column, textOf(line, column)]));
-
-/** An extract that lacks a column takes nothing away; a blank cell does. */
-const latest = (lines: readonly PayLine[], column: string): string | undefined =>
-  textOf(
-    lines.findLast((line) => cellOf(line, column) !== undefined || column in line.source.headers),
-    column,
-  );
 
 function total(lines: readonly PayLine[], { columns, times, percent, round }: ReportSpec['amounts'][string]): Cents {
   // A quantity is in hundredths.
@@ -81,7 +75,7 @@ export function entriesOf(spec: ReportSpec, facts: readonly string[], all: reado
     .map(([key, lines]): NewEntry => ({
       key,
       lines,
-      facts: Object.fromEntries(facts.map((column) => [column, latest(lines, column)])),
+      facts: Object.fromEntries(facts.map((column) => [column, textOf(lastWithColumn(lines, column), column)])),
       ...moneyOf(spec, lines, context),
     }))
     .filter(({ amounts }) => !(spec.omitZero && isZero(amounts)));

@@ -1,7 +1,8 @@
 import { cellOf } from '../../payroll/pay-line';
 import * as kit from '../kit';
-import { last, PAY_CHECKS, payCheckNamed, periodEnd, setting, z, type Rule } from '../kit';
+import { last, periodEnd, setting, z, type Rule } from '../kit';
 import * as option from '../kit/define-check';
+import { PAY_CHECKS, payCheckNamed } from '../kit/pay-checks';
 import { amountsOf, keysOf } from './entries';
 import { factsOf } from './layouts';
 import {

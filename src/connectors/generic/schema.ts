@@ -23,7 +23,7 @@ export function refuse(file: YamlFile, at: Path, message: string): never {
   throw new Refusal(`${whereIs([file], at)}${message}.`);
 }
 
-export const NUMBERS = ['earning', 'contribution', 'money', 'quantity'] as const;
+const NUMBERS = ['earning', 'contribution', 'money', 'quantity'] as const;
 export const TEXTS = ['text', 'code', 'word', 'sex', 'ssn', 'zip'] as const;
 const POSTING_KINDS = ['late', 'adjustment', 'increase', 'decrease', 'changed', 'withdrawn'] as const;
 const LAYOUT_FAULTS = ['missing', 'too-long', 'character', 'format', 'structure', 'count', 'total'] as const;

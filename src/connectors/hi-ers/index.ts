@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { defineConnector } from '../kit';
-import { memberRates, REPORTING_AGENCIES } from './codes';
+import { REPORTING_AGENCIES } from './codes';
 import { payroll } from './payroll';
 import { personnel } from './personnel';
+import { memberRates } from './rates';
 import { columns, settings } from './settings';
 
 export const connector = defineConnector({

@@ -17,10 +17,11 @@ import {
   type IsoDate,
   type NewEntry,
 } from '../kit';
-import { classOf, codesOf, memberRates, payRateCodeOf, POST_TAX, PRE_TAX } from './codes';
+import { classOf, codesOf, payRateCodeOf, POST_TAX, PRE_TAX } from './codes';
 import { paymentsOf, type PayField, type Payment } from './eligible-pay';
 import { earningPeriodOf, periodBefore, startOfPeriod } from './periods';
 import { LEVELS, levelsOf, takesBack, type Levels } from './position';
+import { memberRates } from './rates';
 import type { Line, Settings } from './settings';
 
 const [PRE_TAX_COLUMNS, POST_TAX_COLUMNS] = [['member_pretax', 'member_pickup'], ['member_aftertax']];
@@ -49,7 +50,7 @@ type Context = EntryContext<Payroll>;
 
 const NO_PAY = { regular: 0, nonBasic: 0, otherPay: 0, wcPay: 0, hours: 0, contribution: 0 };
 
-export const NOTHING: Amounts<Payroll['amount']> = { ...NO_PAY, basePay: 0, fte: 0, payRate: 0, straightPay: 0 };
+const NOTHING: Amounts<Payroll['amount']> = { ...NO_PAY, basePay: 0, fte: 0, payRate: 0, straightPay: 0 };
 
 /** What the rows of one class and pay period put in one earning period. */
 interface Part {

@@ -3,8 +3,8 @@ import {
   formatDate,
   groupBy,
   last,
-  mapAmounts,
   NAME_FIELDS,
+  netAmounts,
   recordMaker,
   sortBy,
   SSN_FIELD,
@@ -16,7 +16,7 @@ import {
   type ReportPosting,
 } from '../kit';
 import { PAY_FIELDS } from './eligible-pay';
-import { NOTHING, type Payroll } from './payroll-entries';
+import type { Payroll } from './payroll-entries';
 import { startOfPeriod } from './periods';
 
 export const payrollRecords = {
@@ -78,7 +78,7 @@ export const awaitsRegularFile = ({ period, facts, told }: Posting, context: Con
 /** The amounts of postings that share ERS's key fields are netted into one record. */
 function detailOf(postings: readonly Posting[], transType: string): AgencyRecord {
   const { ssn, facts } = last(postings);
-  const amounts = mapAmounts(NOTHING, (_, name) => sum(postings, (posting) => posting.amounts[name]));
+  const amounts = netAmounts(postings);
   const paid = postings.flatMap((posting) => posting.paid?.lines ?? []).map(({ pay_date }) => pay_date);
   const dates = { earningStart: startOfPeriod(facts.earningEnd), paymentDate: paid.sort().at(-1) };
   const payRateCode = postings.map((posting) => posting.facts.payRateCode).findLast(Boolean);

@@ -1,4 +1,4 @@
-import { byId, defineReport } from '../kit';
+import { defineReport, sortRules } from '../kit';
 import { amountRules } from './amount-rules';
 import { PAY_FIELDS } from './eligible-pay';
 import { payrollEntries, type Payroll } from './payroll-entries';
@@ -19,6 +19,6 @@ export const payroll = defineReport<Payroll>({
   skips: awaitsRegularFile,
   files: payrollFiles,
   layouts: { payroll: payrollRecords },
-  rules: byId([...sharedRules<Payroll>(), ...periodRules, ...amountRules]),
+  rules: sortRules([...sharedRules<Payroll>(), ...periodRules, ...amountRules]),
   ruleFor: { structure: 'HIERS-001' },
 });

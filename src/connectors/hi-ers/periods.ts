@@ -14,7 +14,7 @@ import type { Line, Settings } from './settings';
 
 // Earning periods are half months, and each is known by its last day.
 
-export const endOfPeriod = (date: IsoDate): IsoDate => dayInMonth(monthOf(date), dayOf(date) <= 15 ? 15 : 31);
+const endOfPeriod = (date: IsoDate): IsoDate => dayInMonth(monthOf(date), dayOf(date) <= 15 ? 15 : 31);
 export const startOfPeriod = (date: IsoDate): IsoDate => dayInMonth(monthOf(date), dayOf(date) <= 15 ? 1 : 16);
 export const periodBefore = (date: IsoDate): IsoDate => addDays(startOfPeriod(date), -1);
 

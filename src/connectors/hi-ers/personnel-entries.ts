@@ -3,7 +3,7 @@ import {
   groupBy,
   jobEvents,
   last,
-  overlay,
+  mergeLines,
   sortBy,
   type EntryContext,
   type IsoDate,
@@ -65,7 +65,7 @@ function changesOf(lines: readonly Line[]): { date: IsoDate; line: Line }[] {
     [...groupBy(rows, ({ position }) => position)].flatMap(([position, same]) => {
       // A source that names no position speaks of the latest one.
       const where = position ?? [...held.keys()].at(-1);
-      const [was, now] = [held.get(where), overlay(same)];
+      const [was, now] = [held.get(where), mergeLines(same)];
       const before = was ?? held.get(undefined);
       held.set(where, { ...before, ...now });
       const differs = TERMS.some(

@@ -3,9 +3,12 @@ import { setting } from '../../layouts/values';
 import { groupBy, last, sortBy, unique } from '../../payroll/lists';
 import { amountOf, cellOf, isHeld, type PayLine } from '../../payroll/pay-line';
 import type { Problem, Review, Rule, Shape } from './definition';
+import { oncePer } from './once';
+import { problemsIn } from './report-rules';
+import type { Found } from './rule-lists';
 
 /** One member's rows for one pay period. Comparing these, and not reports, makes a month's third payday no change. */
-export interface MemberPay {
+interface MemberPay {
   lines: readonly PayLine[];
   /** The last of them. */
   line: PayLine;
@@ -36,7 +39,7 @@ function memberPays(review: Review): MemberPay[] {
 }
 
 // Every check of a report walks the same pay.
-const cache = new WeakMap<Review, MemberPay[]>();
+const paysIn = oncePer(memberPays);
 
 export const column = z.string().regex(/^[a-z][a-z0-9_]*$/, 'Expected a column name such as member_pretax');
 export const columns = setting.list(column).refine((names) => names.length > 0, 'Name at least one column');
@@ -79,8 +82,6 @@ function narrowed(pay: MemberPay, options: Scope): MemberPay | undefined {
   return has ? { ...pay, lines, before, line: last(lines) } : undefined;
 }
 
-export type Found = Problem | readonly Problem[] | undefined | false;
-
 /**
  * Makes a check that needs only plain options. `options` on the result reads them from YAML. A connector gives them
  * as read (money in cents), or as a function of its settings.
@@ -97,10 +98,8 @@ export function reportCheck<S extends z.ZodRawShape>(
     function check(typed: Review<T>): readonly Problem[] {
       const review: Review = typed;
       const options: Options<S> = typeof given === 'function' ? given(typed.settings) : given;
-      const pays = cache.get(review) ?? memberPays(review);
-      cache.set(review, pays);
       const problems = test(
-        pays.flatMap((pay) => narrowed(pay, options) ?? []),
+        paysIn(review).flatMap((pay) => narrowed(pay, options) ?? []),
         options,
         review,
       );
@@ -117,5 +116,5 @@ export const payCheck = <S extends z.ZodRawShape>(
   test: (pay: MemberPay, options: Options<S>, review: Review) => Found,
 ) =>
   reportCheck(shape, (pays, options, review) =>
-    pays.flatMap((pay) => [test(pay, options, review) || []].flat().map((problem) => ({ at: pay.line, ...problem }))),
+    pays.flatMap((pay) => problemsIn(test(pay, options, review)).map((problem) => ({ at: pay.line, ...problem }))),
   );

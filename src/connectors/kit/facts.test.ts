@@ -1,4 +1,4 @@
-import { latest, numberOf, overlay } from './facts';
+import { lastGiven, mergeLines, numberOf } from './facts';
 
 const lines = [
   { city: 'Minot', position: 'Clerk', hours: 8_00 },
@@ -6,8 +6,8 @@ const lines = [
 ];
 
 test('a later line overrides what it gives, even a zero, and takes nothing else away', () => {
-  expect(overlay(lines)).toEqual({ city: 'Fargo', position: 'Clerk', hours: 0 });
-  expect(['position', 'hours', 'zip'].map((column) => latest(lines, column))).toEqual(['Clerk', 0, undefined]);
+  expect(mergeLines(lines)).toEqual({ city: 'Fargo', position: 'Clerk', hours: 0 });
+  expect(['position', 'hours', 'zip'].map((column) => lastGiven(lines, column))).toEqual(['Clerk', 0, undefined]);
 });
 
 test('a fact that is absent is not zero', () => {

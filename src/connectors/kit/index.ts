@@ -1,4 +1,5 @@
 // The connector kit: all that a connector needs, whether it lives here or in a package of its own.
+// Each name here stays supported, so each is listed.
 export { z } from 'zod';
 export type { Layout, LayoutField } from '../../layouts/layout';
 export type { ReadFile, ReadRecord } from '../../layouts/read';
@@ -44,6 +45,7 @@ export {
 } from '../../payroll/money';
 export { amountOf, totalOf, type PayLine } from '../../payroll/pay-line';
 export { periodEnd, periodName, periodStart, type Period } from '../../payroll/periods';
+export { netAmounts, toldAbout } from './balances';
 export {
   byEarning,
   contribution,
@@ -53,19 +55,81 @@ export {
   treatmentSetting,
   underCap,
 } from './contributions';
-export * from './dates';
-export * from './definition';
+export { daysCovered, earlierOf, laterOf, overlap, type DateSpan } from './dates';
+export {
+  defineConnector,
+  defineReport,
+  type AgencyFile,
+  type AgencyResponse,
+  type Connector,
+  type Context,
+  type Entry,
+  type EntryContext,
+  type FileContext,
+  type NewEntry,
+  type Problem,
+  type Report,
+  type ReportPosting,
+  type Review,
+  type Rule,
+  type SentFile,
+  type Shape,
+} from './definition';
 export { electionOn } from './elections';
 export { employerIdLike } from './employer-id';
-export * from './facts';
-export * from './file-names';
-export { jobEvents, type JobEvent } from './job-events';
-export * from './line-rules';
-export * from './pay-checks';
-export * from './payments';
-export * from './person';
+export { lastGiven, lastWithColumn, mergeLines, numberOf, yesOrNo } from './facts';
+export { sequenceSuffix, type Filing } from './file-names';
+export { jobEvents, terminationOf, type JobEvent } from './job-events';
+export { atMost, eachLine, inOrder, listed, ofAge, required, stated, together, untreated, without } from './line-rules';
+export { noContribution } from './no-contribution';
+export { oncePer } from './once';
+export {
+  addsUp,
+  hasAmount,
+  hasNoAmount,
+  knownCombination,
+  knownEmployer,
+  matchesOwnRate,
+  nearingYears,
+  newMember,
+  onCalendar,
+  oneIdEach,
+  paidOnce,
+  steady,
+  stillDeducted,
+  stillListed,
+  unchanged,
+  withinRange,
+} from './pay-checks';
+export { priceRecords, totalsByEarning, type Payment, type PricedRecord, type Pricing } from './payments';
+export { addressFacts, PERSON_FIELDS, personFacts, type PersonFacts } from './person';
 export { FEDERAL_LIMITS, rateTable, type RateTable } from './rates';
-export * from './records';
-export * from './report-rules';
-export * from './rule-lists';
-export * from './withheld';
+export {
+  field,
+  NAME_FIELDS,
+  recordMaker,
+  SSN_FIELD,
+  type AgencyRecord,
+  type RecordField,
+  type RecordFields,
+  type RecordMaker,
+  type RecordType,
+  type RecordTypes,
+} from './records';
+export {
+  eachEntry,
+  enrolledFirst,
+  matchesRate,
+  notNegative,
+  oneNameEach,
+  onTime,
+  problemsIn,
+  sameYear,
+  sharpChange,
+  vanished,
+  withinRounding,
+  yearlyCap,
+  type YearlyCap,
+} from './report-rules';
+export { allOf, sortRules, type Found } from './rule-lists';
+export { BOTH_SHARES, shareWithheld, type Share } from './withheld';

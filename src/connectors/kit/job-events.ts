@@ -1,7 +1,10 @@
 import { addDays, type IsoDate } from '../../payroll/dates';
 import { sortBy } from '../../payroll/lists';
 import type { PayLine } from '../../payroll/pay-line';
-import { terminationOf } from './person';
+
+/** The end of the employment from `hired`. Many payrolls keep the old termination beside the date of rehire. */
+export const terminationOf = (line: PayLine, hired = line.hire_date ?? ''): IsoDate | undefined =>
+  (line.termination_date ?? '') >= hired ? line.termination_date : undefined;
 
 export interface JobEvent<L extends PayLine> {
   kind: 'hired' | 'leave-started' | 'leave-ended' | 'terminated';

@@ -1,5 +1,6 @@
 import { buildRows, feedOf } from '../../../test/support/build';
-import { defineReport, PAY_CHECKS, payCheckNamed, steady, totalOf } from '.';
+import { defineReport, steady, totalOf } from '.';
+import { PAY_CHECKS, payCheckNamed } from './pay-checks';
 
 const base = feedOf({ connector: 'ndpers', employer: { id: '019200', name: 'Prairie' } });
 

@@ -8,6 +8,7 @@ import { applyRate, formatCents, formatRate, percent, prorate, sum } from '../..
 import { amountOf, cellOf, totalOf, type PayLine } from '../../payroll/pay-line';
 import { runKeyOf } from '../../payroll/pay-runs';
 import { periodName } from '../../payroll/periods';
+import { daysCovered } from './dates';
 import type { Problem, Rule } from './definition';
 import { column, columns, condition, inScope, meets, payCheck, reportCheck } from './define-check';
 import { periodBefore, withinRounding } from './report-rules';
@@ -34,10 +35,7 @@ export const onCalendar = payCheck(
       const faults: [column: string, message: string | false][] = [
         [
           'period_start',
-          days !== undefined &&
-            start !== undefined &&
-            daysBetween(start, end) + 1 !== days &&
-            `is not ${days} days long`,
+          days !== undefined && start !== undefined && daysCovered(start, end) !== days && `is not ${days} days long`,
         ],
         ['period_end', endsOn !== undefined && WEEKDAYS[weekdayOf(end)] !== endsOn && `does not end on a ${endsOn}`],
         [

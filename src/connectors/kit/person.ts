@@ -1,6 +1,5 @@
-import type { IsoDate } from '../../payroll/dates';
 import type { PayLine } from '../../payroll/pay-line';
-import { latest } from './facts';
+import { lastGiven, lastWithColumn } from './facts';
 import { field, NAME_FIELDS, type RecordFields } from './records';
 
 /** The fields for what `personFacts` gives. */
@@ -19,26 +18,21 @@ export const PERSON_FIELDS = {
 
 export type PersonFacts = Partial<Record<keyof typeof PERSON_FIELDS, string>>;
 
-/** A source that lacks a column takes nothing away, and an address is never put together from two. */
-export function personFacts(lines: readonly PayLine[]): PersonFacts {
-  const knowing = (column: keyof PayLine) =>
-    lines.findLast((line) => line[column] !== undefined || column in line.source.headers);
+/** From the last line that has one, so that an address is never put together from two. */
+export function addressFacts(
+  lines: readonly PayLine[],
+): Pick<PersonFacts, 'address1' | 'address2' | 'city' | 'state' | 'zip'> {
   const home = lines.findLast((line) => line.address_1 !== undefined);
-  return {
-    lastName: latest(lines, 'last_name'),
-    firstName: latest(lines, 'first_name'),
-    middleName: knowing('middle_name')?.middle_name,
-    suffix: knowing('suffix')?.suffix,
-    birthDate: latest(lines, 'birth_date'),
-    sex: latest(lines, 'sex'),
-    address1: home?.address_1,
-    address2: home?.address_2,
-    city: home?.city,
-    state: home?.state,
-    zip: home?.zip,
-  };
+  return { address1: home?.address_1, address2: home?.address_2, city: home?.city, state: home?.state, zip: home?.zip };
 }
 
-/** The end of the employment from `hired`. Many payrolls keep the old termination beside the date of rehire. */
-export const terminationOf = (line: PayLine, hired = line.hire_date ?? ''): IsoDate | undefined =>
-  (line.termination_date ?? '') >= hired ? line.termination_date : undefined;
+/** A source that lacks a column takes nothing away. */
+export const personFacts = (lines: readonly PayLine[]): PersonFacts => ({
+  lastName: lastGiven(lines, 'last_name'),
+  firstName: lastGiven(lines, 'first_name'),
+  middleName: lastWithColumn(lines, 'middle_name')?.middle_name,
+  suffix: lastWithColumn(lines, 'suffix')?.suffix,
+  birthDate: lastGiven(lines, 'birth_date'),
+  sex: lastGiven(lines, 'sex'),
+  ...addressFacts(lines),
+});

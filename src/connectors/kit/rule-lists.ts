@@ -1,5 +1,8 @@
 import { sortBy } from '../../payroll/lists';
-import type { Rule, Shape } from './definition';
+import type { Problem, Rule, Shape } from './definition';
+
+/** What a rule's test gives. `problemsIn` makes it a list. */
+export type Found = Problem | readonly Problem[] | undefined | false;
 
 /** One of an agency's rules that takes several tests. The first gives the id, severity, wording and `requires`. */
 export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'line' | 'check'>[]): Rule<T> {
@@ -12,4 +15,4 @@ export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'l
 }
 
 /** Rules from several files, in the agency's order. */
-export const byId = <T extends Shape>(rules: readonly Rule<T>[]): Rule<T>[] => sortBy(rules, ({ id }) => id);
+export const sortRules = <T extends Shape>(rules: readonly Rule<T>[]): Rule<T>[] => sortBy(rules, ({ id }) => id);

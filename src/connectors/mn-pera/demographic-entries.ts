@@ -2,8 +2,8 @@ import {
   addDays,
   groupBy,
   last,
+  lastGiven,
   laterOf,
-  latest,
   personFacts,
   sortBy,
   terminationOf,
@@ -43,14 +43,14 @@ interface Enrollment {
 
 function jobFacts({ eligible, lines }: Enrollment) {
   return {
-    plan: latest(lines, 'plan'),
-    hireDate: latest(lines, 'hire_date'),
+    plan: lastGiven(lines, 'plan'),
+    hireDate: lastGiven(lines, 'hire_date'),
     eligibilityDate: eligible,
-    exclusionCode: latest(lines, 'exclusion_code'),
-    positionCode: latest(lines, 'position_code') ?? 'OTHR',
-    positionClass: latest(lines, 'position_class'),
-    jobTitle: latest(lines, 'position'),
-    birthLastName: latest(lines, 'birth_last_name'),
+    exclusionCode: lastGiven(lines, 'exclusion_code'),
+    positionCode: lastGiven(lines, 'position_code') ?? 'OTHR',
+    positionClass: lastGiven(lines, 'position_class'),
+    jobTitle: lastGiven(lines, 'position'),
+    birthLastName: lastGiven(lines, 'birth_last_name'),
   };
 }
 

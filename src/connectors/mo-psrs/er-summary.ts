@@ -1,4 +1,4 @@
-import { byId, defineReport } from '../kit';
+import { defineReport, sortRules } from '../kit';
 import { baseRules } from './base-rules';
 import { membershipRules } from './membership-rules';
 import { payRules } from './pay-rules';
@@ -21,6 +21,6 @@ export const erSummary = defineReport<Summary>({
   apart: byHand,
   files: summaryFiles,
   layouts: { 'er-summary': summaryRecords, 'adjustment-summary': payrollRecords },
-  rules: byId([...sharedRules<Summary>(), ...payRules, ...membershipRules, ...baseRules]),
+  rules: sortRules([...sharedRules<Summary>(), ...payRules, ...membershipRules, ...baseRules]),
   ruleFor: RULE_FOR,
 });

@@ -2,8 +2,9 @@ import { join } from 'node:path';
 import { defineConnector } from '../kit';
 import { annualBase } from './annual-base';
 import { erSummary } from './er-summary';
+import { contributionRates } from './rates';
 import { columns, PAYROLL_CYCLES, settings } from './settings';
-import { contributionRates, WAGE_TYPES } from './wage-types';
+import { WAGE_TYPES } from './wage-types';
 
 export const connector = defineConnector({
   id: 'mo-psrs',

@@ -14,10 +14,11 @@ import {
   type Share,
 } from '../kit';
 import { noticesOf, personOf, type Person } from './notices';
+import { contributionRates } from './rates';
 import { jobOf, type Job } from './records';
 import { enrolledOn, payrollDates, retirementSalary, salariesOf, type Dates, type Salary } from './salary';
 import type { Line, Settings } from './settings';
-import { contributionRates, NON_MEMBER, planOf } from './wage-types';
+import { NON_MEMBER, planOf } from './wage-types';
 
 export interface Summary {
   settings: Settings;

@@ -6,7 +6,9 @@ import {
   groupBy,
   last,
   lastDayOf,
+  oncePer,
   onTime,
+  overlap,
   percent,
   stated,
   sum,
@@ -19,20 +21,17 @@ import {
 import { WINDOW_DAYS } from './codes';
 import { detailsOf, isNegative, type Detail } from './details';
 import type { Orbit } from './entries';
-import { overlap } from './spans';
 
 type Test = (detail: Detail, review: Review<Orbit>, members: readonly Detail[]) => Problem | false;
 
-const byMember = new WeakMap<Review<Orbit>, Detail[][]>();
+const byMember = oncePer(({ postings, settings }: Review<Orbit>) => [
+  ...groupBy(detailsOf(postings, settings), ({ ssn }) => ssn).values(),
+]);
 
 /** A rule on each record as it will be written, given the member's other records. */
 function eachDetail(id: string, says: string, test: Test): Rule<Orbit> {
   function check(review: Review<Orbit>): Problem[] {
-    const members = byMember.get(review) ?? [
-      ...groupBy(detailsOf(review.postings, review.settings), ({ ssn }) => ssn).values(),
-    ];
-    byMember.set(review, members);
-    return members.flatMap((own) =>
+    return byMember(review).flatMap((own) =>
       own.flatMap((detail) => {
         const problem = test(detail, review, own);
         return problem ? [{ at: last(detail.postings), ...problem }] : [];

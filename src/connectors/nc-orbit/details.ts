@@ -1,4 +1,4 @@
-import { groupBy, last, mapAmounts, sortBy, sum, type Amounts, type ReportPosting } from '../kit';
+import { groupBy, last, netAmounts, sortBy, type Amounts, type ReportPosting } from '../kit';
 import { PRIOR, RETRO } from './codes';
 import type { Orbit } from './entries';
 import type { Settings } from './settings';
@@ -32,11 +32,11 @@ function codeFor(detail: Detail, { addedPay }: Settings): string | undefined {
 function netted(postings: readonly Posting[], settings: Settings): Detail[] {
   const byMonth = sortBy(postings, ({ period }) => period);
   return [...groupBy(byMonth, ({ ssn, key }) => `${ssn} ${key}`).values()].map((own) => {
-    const { ssn, facts, amounts } = last(own);
+    const { ssn, facts } = last(own);
     const detail = {
       ssn,
       facts,
-      amounts: mapAmounts(amounts, (_, name) => sum(own, (posting) => posting.amounts[name])),
+      amounts: netAmounts(own),
       hasOriginal: own.some((posting) => posting.told !== undefined || posting.facts.reported !== undefined),
       postings: own,
     };

@@ -3,6 +3,7 @@ import {
   groupBy,
   isZero,
   last,
+  overlap,
   personFacts,
   priceRecords,
   terminationOf,
@@ -14,7 +15,7 @@ import { hasSalary, LEAVE_PLANS, NOT_A_MEMBER, UNPAID_PLANS } from './codes';
 import { contributionRates } from './rates';
 import { daysWorked, paymentsOf, slotOf, type Situation, type Slot } from './salary';
 import type { Line, Settings } from './settings';
-import { byYear, leaveIn, overlap, payPeriodOf } from './spans';
+import { byYear, leaveIn, payPeriodOf } from './spans';
 
 export interface Orbit {
   settings: Settings;

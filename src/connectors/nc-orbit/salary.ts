@@ -1,9 +1,9 @@
-import { amountOf, monthOf, type IsoDate, type Month, type Payment } from '../kit';
+import { amountOf, monthOf, type DateSpan, type IsoDate, type Month, type Payment } from '../kit';
 import type { Line, Settings } from './settings';
-import { payoutSpan, payPeriodOf, workedIn, type Span } from './spans';
+import { payoutSpan, payPeriodOf, workedIn } from './spans';
 
 /** What tells one of a member's records from another. */
-export interface Slot extends Span {
+export interface Slot extends DateSpan {
   key: string;
   plan: string;
   payType: string;
@@ -16,7 +16,7 @@ export interface Situation {
   month: Month;
   settings: Settings;
   lastDayOf(line: Line): IsoDate | undefined;
-  worked: readonly Span[];
+  worked: readonly DateSpan[];
 }
 
 const PAY_TYPES = {
@@ -32,7 +32,7 @@ const PAY_TYPES = {
   retro: 'REG',
 };
 
-export const slotOf = ({ plan = '' }: Line, payType: string, { begin, end }: Span, late?: Slot['late']): Slot => ({
+export const slotOf = ({ plan = '' }: Line, payType: string, { begin, end }: DateSpan, late?: Slot['late']): Slot => ({
   key: `${plan} ${payType}, ${begin} to ${end}`,
   plan,
   payType,
@@ -41,7 +41,7 @@ export const slotOf = ({ plan = '' }: Line, payType: string, { begin, end }: Spa
   late,
 });
 
-export const daysWorked = (line: Line): Span => workedIn(line) ?? payPeriodOf(line);
+export const daysWorked = (line: Line): DateSpan => workedIn(line) ?? payPeriodOf(line);
 
 /** The earnings of a line that RSD counts as compensation, each with its pay type. */
 export const compensationOf = (line: Line, { earnings }: Settings): [earning: string, payType: string][] =>

@@ -1,21 +1,24 @@
-import { addDays, earlierOf, firstDayOf, laterOf, monthOf, sortBy, yearOf, type IsoDate } from '../kit';
+import {
+  addDays,
+  earlierOf,
+  firstDayOf,
+  laterOf,
+  monthOf,
+  overlap,
+  sortBy,
+  yearOf,
+  type DateSpan,
+  type IsoDate,
+} from '../kit';
 import type { Line } from './settings';
 
-/** A record's pay period dates. */
-export interface Span {
-  begin: IsoDate;
-  end: IsoDate;
-}
-
-export const overlap = (a: Span, b: Span): boolean => a.begin <= b.end && b.begin <= a.end;
-
 /** ORBIT refuses a record that begins and ends on one day. */
-const isReportable = ({ begin, end }: Span): boolean => begin < end;
+const isReportable = ({ begin, end }: DateSpan): boolean => begin < end;
 
-export const payPeriodOf = ({ period_start: begin = '', period_end: end = '' }: Line): Span => ({ begin, end });
+export const payPeriodOf = ({ period_start: begin = '', period_end: end = '' }: Line): DateSpan => ({ begin, end });
 
 /** The days of the pay period that were on leave. */
-export function leaveIn(line: Line): Span | undefined {
+export function leaveIn(line: Line): DateSpan | undefined {
   const period = payPeriodOf(line);
   const { leave_start: begin, leave_end: end = period.end } = line;
   if (begin === undefined || !overlap(period, { begin, end })) return undefined;
@@ -23,7 +26,7 @@ export function leaveIn(line: Line): Span | undefined {
 }
 
 /** The days worked, where leave takes one end of the period. Around a leave in the middle, the pay cannot be divided. */
-export function workedIn(line: Line): Span | undefined {
+export function workedIn(line: Line): DateSpan | undefined {
   const [period, leave] = [payPeriodOf(line), leaveIn(line)];
   if (!leave) return period;
   const sides = [
@@ -34,7 +37,7 @@ export function workedIn(line: Line): Span | undefined {
 }
 
 /** A 0.00 record may not cross a year's end. */
-export function byYear({ begin, end }: Span): Span[] {
+export function byYear({ begin, end }: DateSpan): DateSpan[] {
   const turn = `${yearOf(end)}-01-01`;
   const parts =
     begin < turn
@@ -47,7 +50,7 @@ export function byYear({ begin, end }: Span): Span[] {
 }
 
 /** A leaver's payout is dated in the last period worked, up to the last day worked. */
-export function payoutSpan(line: Line, lastDay: IsoDate | undefined, worked: readonly Span[]): Span {
+export function payoutSpan(line: Line, lastDay: IsoDate | undefined, worked: readonly DateSpan[]): DateSpan {
   const period = payPeriodOf(line);
   if (lastDay === undefined || period.end <= lastDay) return period;
   const holding = [period, ...worked].filter(({ begin, end }) => begin < lastDay && lastDay <= end);

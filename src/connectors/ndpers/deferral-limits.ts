@@ -1,7 +1,8 @@
 import { ageOn, groupBy, last, sum, yearOf, type Cents, type Entry, type Problem, type Review } from '../kit';
+import { deferralLimits } from './deferral-rates';
 import type { DeferredComp } from './deferred-comp-entries';
 import { frequencyOf } from './pay-periods';
-import { deferralLimits, NDPERS_457 } from './providers';
+import { NDPERS_457 } from './providers';
 import type { Line } from './settings';
 
 const MONTHLY_MINIMUM = 25_00;

@@ -3,7 +3,7 @@ import {
   groupBy,
   isZero,
   last,
-  sum,
+  netAmounts,
   type Amounts,
   type EntryContext,
   type IsoDate,
@@ -54,15 +54,12 @@ export function deferredCompEntries(
   const start = usualStart(lines) ?? context.period;
   return [...groupBy(lines.flatMap(deferralsOf), planOf)].flatMap(([plan, inPlan]) => {
     const entries = [...groupBy(inPlan, ({ provider = '' }) => provider)]
-      .map(([provider, deferrals]) => {
-        const total = (name: DeferredComp['amount']) => sum(deferrals, ({ amounts }) => amounts[name]);
-        return {
-          key: `${plan} provider ${provider}`,
-          facts: { lastName, firstName, plan, provider, start, checkDate },
-          amounts: { deferral: total('deferral'), roth: total('roth'), match: total('match') },
-          lines: lines.filter((line) => deferrals.some((deferral) => deferral.line === line)),
-        };
-      })
+      .map(([provider, deferrals]) => ({
+        key: `${plan} provider ${provider}`,
+        facts: { lastName, firstName, plan, provider, start, checkDate },
+        amounts: netAmounts(deferrals),
+        lines: lines.filter((line) => deferrals.some((deferral) => deferral.line === line)),
+      }))
       .filter(({ amounts }) => !isZero(amounts));
     if (entries.length > PAIRS.length) {
       context.flag('NDPERS-052', {

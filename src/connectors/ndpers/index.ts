@@ -1,8 +1,9 @@
 import { join } from 'node:path';
 import { defineConnector } from '../kit';
+import { deferralLimits } from './deferral-rates';
 import { deferredComp } from './deferred-comp';
 import { PLANS, retirementRates } from './plans';
-import { DEFERRAL_PLANS, deferralLimits, PROVIDERS } from './providers';
+import { DEFERRAL_PLANS, PROVIDERS } from './providers';
 import { retirement } from './retirement';
 import { servicePurchase } from './service-purchase';
 import { columns, settings } from './settings';

@@ -11,12 +11,12 @@ import {
   type IsoDate,
 } from '../kit';
 
-export interface PayPeriod {
+interface PayPeriod {
   start: IsoDate;
   end: IsoDate;
 }
 
-export type Frequency = 'monthly' | 'semi-monthly' | 'bi-weekly' | 'weekly';
+type Frequency = 'monthly' | 'semi-monthly' | 'bi-weekly' | 'weekly';
 
 export const daysIn = ({ start, end }: PayPeriod): number => daysCovered(start, end);
 

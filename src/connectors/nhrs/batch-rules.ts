@@ -5,8 +5,10 @@ import {
   groupBy,
   monthOf,
   onTime,
+  problemsIn,
   stated,
   unique,
+  type Found,
   type Problem,
   type Review,
   type Rule,
@@ -15,8 +17,6 @@ import {
 import { batchesIn, type BatchMember, type PayRecord } from './batches';
 import type { Monthly } from './monthly-entries';
 import { employerRates } from './rates';
-
-type Found = Problem | readonly Problem[] | undefined | false;
 
 /** A rule on each Member element. */
 export function eachMember(
@@ -30,7 +30,7 @@ export function eachMember(
       .flatMap(({ members }) => members)
       .flatMap((member) => {
         const at = member.records.findLast(({ posting }) => posting.paid)?.posting;
-        return [test(member, review) || []].flat().map((problem) => ({ at, ...problem }));
+        return problemsIn(test(member, review)).map((problem) => ({ at, ...problem }));
       });
   return { id, severity, says, check };
 }
@@ -44,7 +44,7 @@ export const eachRecord = (
 ): Rule<Monthly> =>
   eachMember(id, severity, says, (member, review) =>
     member.records.flatMap((record) =>
-      [test(record, member, review) || []].flat().map((problem) => ({ at: record.posting, ...problem })),
+      problemsIn(test(record, member, review)).map((problem) => ({ at: record.posting, ...problem })),
     ),
   );
 

@@ -1,8 +1,9 @@
 import {
-  fiscalYearOf,
   firstDayOf,
+  fiscalYearOf,
   groupBy,
   last,
+  oncePer,
   sortBy,
   type Balance,
   type FileContext,
@@ -92,11 +93,5 @@ export function batchesOf(postings: readonly Posting[], context: FileContext<Mon
   }));
 }
 
-const reviewed = new WeakMap<Review<Monthly>, Batch[]>();
-
-/** The batches that a review is about, worked out once for all its rules. */
-export function batchesIn(review: Review<Monthly>): Batch[] {
-  const batches = reviewed.get(review) ?? batchesOf(review.postings, review);
-  reviewed.set(review, batches);
-  return batches;
-}
+/** The batches that a review is about. */
+export const batchesIn = oncePer((review: Review<Monthly>) => batchesOf(review.postings, review));

@@ -2,7 +2,7 @@ import {
   byEarning,
   groupBy,
   last,
-  latest,
+  lastGiven,
   sortBy,
   totalAmount,
   totalOf,
@@ -94,8 +94,8 @@ export function earnableOn(
     subGroup: check.subGroup,
     payDate: check.payDate,
     tier: check.lines.map((line) => tierOf(line, lookup)).findLast((tier) => tier !== undefined),
-    vested: latest(check.lines, 'vested_date'),
-    terminated: latest(check.lines, 'termination_date'),
+    vested: lastGiven(check.lines, 'vested_date'),
+    terminated: lastGiven(check.lines, 'termination_date'),
   };
   const components: Record<Component, Cents> = { basePay: 0, compOverBase: 0, extraDuty: 0 };
   const pensionable: Record<string, Cents> = {};

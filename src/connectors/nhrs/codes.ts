@@ -1,7 +1,8 @@
 export const [EMPLOYEE, TEACHER, FIRE, POLICE] = ['3123', '30000163', '30000164', '30000165'];
 
 /** Our codes for people who are in no monthly batch. */
-export const [NOT_A_MEMBER, RETIREE] = ['NONE', 'RETIREE'];
+const NOT_A_MEMBER = 'NONE';
+export const RETIREE = 'RETIREE';
 
 const VENDOR_TEACHER = '0163';
 

@@ -3,9 +3,8 @@ import {
   contribution,
   isZero,
   last,
-  latest,
+  lastGiven,
   mapAmounts,
-  sum,
   totalOf,
   type Amounts,
   type Cents,
@@ -78,8 +77,6 @@ export interface Monthly {
 
 export type MonthlyFacts = Monthly['facts'];
 type Context = EntryContext<Monthly>;
-
-export const salaryOf = (amounts: Amounts<Component>): Cents => sum(COMPONENTS, (name) => amounts[name]);
 
 export const hasMoney = ({ amounts }: { amounts: Amounts<Monthly['amount']> }): boolean =>
   [...COMPONENTS, ...WITHHELD].some((name) => amounts[name] !== 0);
@@ -158,7 +155,7 @@ export function monthlyEntries(lines: readonly Line[], context: Context): NewEnt
     const normal = before.findLast((facts) => facts.record === 'normal' && samePayPeriod(facts, check));
     const adjusts = normal !== undefined || own.some((line) => line.adjustment);
     const ends = check.end === lastEnd && member.terminationDate !== undefined && member.terminationDate <= check.end;
-    const final = latest(own, 'final_pay') ?? ends;
+    const final = lastGiven(own, 'final_pay') ?? ends;
     const hiredBefore = before.map(({ hireDate }) => hireDate);
     const facts: MonthlyFacts = {
       record: adjusts ? 'adjustment' : 'normal',

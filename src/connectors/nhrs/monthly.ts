@@ -1,4 +1,4 @@
-import { addDays, addMonths, byId, dayInMonth, defineReport, weekdayOf, type IsoDate, type Month } from '../kit';
+import { addDays, addMonths, dayInMonth, defineReport, sortRules, weekdayOf, type IsoDate, type Month } from '../kit';
 import { batchRules } from './batch-rules';
 import { isMember } from './codes';
 import { COMPONENTS } from './earnable';
@@ -38,6 +38,6 @@ export const monthly = defineReport<Monthly>({
       : "No pay carries this change of termination. Enter it on the member's record in DRS, and delete the empty pay periods but not the member.",
   files: monthlyFiles,
   layouts: { monthly: monthlyRecords },
-  rules: byId([...batchRules, ...memberRules, ...payRules, ...varianceRules]),
+  rules: sortRules([...batchRules, ...memberRules, ...payRules, ...varianceRules]),
   ruleFor: { structure: 'NHRS-001', schema: 'NHRS-001', count: 'NHRS-003', total: 'NHRS-004' },
 });

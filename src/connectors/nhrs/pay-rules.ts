@@ -6,6 +6,7 @@ import {
   inOrder,
   listed,
   matchesRate,
+  overlap,
   required,
   stated,
   sum,
@@ -80,12 +81,11 @@ export const payRules: Rule<Monthly>[] = [
     'error',
     "A member's Normal records do not overlap.",
     ({ posting, normal }, { told }, review) => {
-      const { subGroup, begin, end } = posting.facts;
+      const { subGroup } = posting.facts;
       const history = review.historyOf(posting.ssn);
       const earlier = history.slice(0, posting.paid ? history.indexOf(posting.paid) : 0);
       const other = [...told, ...earlier].find(
-        ({ facts }) =>
-          facts.record === 'normal' && facts.subGroup === subGroup && facts.begin <= end && begin <= facts.end,
+        ({ facts }) => facts.record === 'normal' && facts.subGroup === subGroup && overlap(facts, posting.facts),
       );
       if (!normal || !other) return false;
       const message = `The pay period overlaps that of ${other.facts.begin} to ${other.facts.end}.`;

@@ -2,7 +2,7 @@ import { daysCovered, daysInMonth, groupBy, last, prorate, sum, totalOf, underCa
 import type { Line } from './settings';
 
 /** A job's month, with days and hours in hundredths. */
-export interface TimeWorked {
+interface TimeWorked {
   days: number;
   hours: number;
   payCycles: number;

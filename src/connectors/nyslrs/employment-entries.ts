@@ -3,9 +3,9 @@ import {
   firstDayOf,
   groupBy,
   last,
-  latest,
+  lastGiven,
+  mergeLines,
   monthOf,
-  overlay,
   periodEnd,
   terminationOf,
   type EntryContext,
@@ -13,8 +13,8 @@ import {
   type NewEntry,
 } from '../kit';
 import { NEW } from './codes';
+import { idOf, instanceOf } from './job-numbers';
 import type { EVENTS, Line, Settings } from './settings';
-import { idOf, instanceOf } from './shared-rules';
 
 type Person = ReturnType<typeof biography>;
 type Job = ReturnType<typeof jobFacts>;
@@ -93,9 +93,9 @@ function withKnownNumbers(lines: readonly Line[]): Line[] {
 }
 
 function hires(waiting: readonly Line[], nyslrsId: string): Entry[] {
-  const onlyCode = latest(waiting, 'job_code');
+  const onlyCode = lastGiven(waiting, 'job_code');
   return [...groupBy(waiting, ({ job_code }) => job_code ?? onlyCode).values()].map((own) => {
-    const job = { ...overlay(own), nyslrs_id: nyslrsId };
+    const job = { ...mergeLines(own), nyslrs_id: nyslrsId };
     return transaction2(
       `hire as ${job.job_code ?? ''} on ${job.hire_date ?? ''}`,
       { event: 'hire', date: job.hire_date },
@@ -109,11 +109,11 @@ function hires(waiting: readonly Line[], nyslrsId: string): Entry[] {
 function events(instance: string, lines: readonly Line[]): Entry[] {
   const found = new Map<string, Entry>();
   // A column that only later rows have was as they say all along.
-  let job = overlay(lines.toReversed());
+  let job = mergeLines(lines.toReversed());
   // A row may still carry the date of the change before.
   let lastChange = lines[0]?.job_change_date;
   for (const [index, rows] of [...groupBy(lines, ({ pay_date }) => pay_date).values()].entries()) {
-    const [before, row] = [jobFacts(job), overlay(rows)];
+    const [before, row] = [jobFacts(job), mergeLines(rows)];
     job = { ...job, ...row };
     const note = (what: string, event: Event): void => {
       const key = `instance ${instance} ${what}`;
@@ -157,6 +157,6 @@ export function employmentEntries(lines: readonly Line[], context: EntryContext<
     });
   }
   if (nyslrsId !== NEW) return jobs;
-  const person = { nyslrsId, instance: NEW, ...biography(overlay(lines)) };
+  const person = { nyslrsId, instance: NEW, ...biography(mergeLines(lines)) };
   return [{ key: 'biographical data', facts: person, amounts: {} }, ...jobs];
 }

@@ -1,10 +1,11 @@
 import { defineReport, numberOf, sortBy, type AgencyRecord, type ReportPosting } from '../kit';
 import { NEW } from './codes';
+import { due } from './due-date';
 import { employmentEntries, type Employment } from './employment-entries';
 import { employmentRules } from './employment-rules';
 import { crossCheck, fileOf, record, transactions } from './records';
 import { EVENTS, type Settings } from './settings';
-import { due, RULE_FOR } from './shared-rules';
+import { RULE_FOR } from './shared-rules';
 
 type Posting = ReportPosting<Employment>;
 

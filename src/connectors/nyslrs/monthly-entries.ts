@@ -14,6 +14,7 @@ import {
   sum,
   totalAmount,
   totalOf,
+  totalsByEarning,
   unique,
   type Amounts,
   type Cents,
@@ -24,9 +25,9 @@ import {
 } from '../kit';
 import { NOT_A_MEMBER } from './codes';
 import { timeWorked } from './days';
+import { idOf, instanceOf } from './job-numbers';
 import { pensionablePay } from './pensionable';
 import { EARNINGS, type Earning, type Line, type Settings } from './settings';
-import { idOf, instanceOf } from './shared-rules';
 
 export const DEDUCTIONS = ['preTax', 'postTax', 'loan', 'preTaxScp', 'postTaxScp'] as const;
 
@@ -142,9 +143,6 @@ function jobEntries(instance: string, lines: readonly Line[], pensionable: Pensi
       const { month, code } = last(own);
       const earnedIn = month === period ? undefined : monthName(month);
       const payCycles = earnedIn ? earlier.find((entry) => entry.period === month)?.facts.payCycles : facts.payCycles;
-      const counted = [...groupBy(own, ({ column }) => column)].map(
-        ([column, parts]) => [column, sum(parts, (part) => part.counted)] as const,
-      );
       return {
         key: `instance ${instance} ${code}${earnedIn ? ` earned in ${earnedIn}` : ''}`,
         facts: { ...who, part: 'earnings', month, payCycles, code },
@@ -155,7 +153,7 @@ function jobEntries(instance: string, lines: readonly Line[], pensionable: Pensi
           pensionable: sum(own, (part) => part.counted),
         },
         lines: unique(own.map(({ line }) => line)),
-        pensionable: Object.fromEntries(counted),
+        pensionable: totalsByEarning(own.map(({ column, counted }) => ({ earning: column, amount: counted }))),
         adjustment: earnedIn && `a lump sum earned in ${earnedIn}`,
       };
     })

@@ -20,11 +20,12 @@ import {
   type Rule,
 } from '../kit';
 import { NEW, NOT_A_MEMBER } from './codes';
+import { idOf, instanceOf } from './job-numbers';
 import { codeOf, rateOf, type Monthly } from './monthly-entries';
 import { hasNewId } from './monthly-files';
 import { BANDS, memberRates } from './rates';
 import { EARNINGS, UNSETTLED, type Line } from './settings';
-import { idOf, instanceOf, sharedRules } from './shared-rules';
+import { sharedRules } from './shared-rules';
 
 function earningsCodes(line: Line, { settings }: Context<Monthly>): Problem[] {
   return EARNINGS.filter((column) => amountOf(line, column) !== 0).flatMap((column) => {

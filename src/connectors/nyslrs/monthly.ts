@@ -1,10 +1,11 @@
 import { amountOf, BOTH_SHARES, defineReport } from '../kit';
+import { due } from './due-date';
 import { DEDUCTIONS, monthlyEntries, type Monthly } from './monthly-entries';
 import { byHand, monthlyFiles } from './monthly-files';
 import { monthlyRules } from './monthly-rules';
 import { transactions } from './records';
 import { EARNINGS } from './settings';
-import { due, RULE_FOR } from './shared-rules';
+import { RULE_FOR } from './shared-rules';
 
 const REPORTED = [
   ...EARNINGS,

@@ -1,28 +1,7 @@
-import {
-  addMonths,
-  dayInMonth,
-  eachLine,
-  employerIdLike,
-  inOrder,
-  listed,
-  onTime,
-  required,
-  stated,
-  type IsoDate,
-  type Month,
-  type Rule,
-  type Shape,
-} from '../kit';
+import { eachLine, employerIdLike, inOrder, listed, onTime, required, stated, type Rule, type Shape } from '../kit';
 import { NEW } from './codes';
+import { idOf, instanceOf } from './job-numbers';
 import type { Line } from './settings';
-
-/** Whether the 7th moves for a weekend is not known. Retirement Online is a website, so it is taken not to. */
-export const due = (month: Month): IsoDate => dayInMonth(addMonths(month, 1), 7);
-
-export const idOf = ({ nyslrs_id: id }: Line): string => id ?? NEW;
-
-/** NYSLRS writes both 0 and 00. */
-export const instanceOf = (line: Line): string => line.employment_instance?.replace(/^0+(?=\d)/, '') ?? NEW;
 
 function instanceFault(line: Line): string | false {
   const instance = instanceOf(line);

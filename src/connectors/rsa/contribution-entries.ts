@@ -1,7 +1,7 @@
 import {
   groupBy,
   last,
-  overlay,
+  mergeLines,
   sortBy,
   totalAmount,
   totalOf,
@@ -50,7 +50,7 @@ function unitsWorked(lines: readonly Line[], job: Line) {
 
 /** One record for each payment reason. Someone who was not paid still gets one, for regular pay of zero. */
 function recordsOf(name: string, lines: Line[], payments: Payment[], context: Context): NewEntry<Contribution>[] {
-  const job = overlay(lines);
+  const job = mergeLines(lines);
   const paid = sortBy(
     groupBy(payments, ({ reason }) => reason),
     ([reason]) => reason,

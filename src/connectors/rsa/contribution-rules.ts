@@ -8,7 +8,7 @@ import {
   inOrder,
   last,
   matchesRate,
-  overlay,
+  mergeLines,
   periodName,
   stated,
   unique,
@@ -20,7 +20,7 @@ import {
 } from '../kit';
 import { NON_PENSIONABLE, NOT_ON_LEAVE, REASON } from './codes';
 import type { Contribution } from './contribution-entries';
-import { belongsTo, enrollmentFinder } from './enrolled';
+import { belongsTo, enrollmentOf } from './enrolled';
 import { isReported } from './job';
 import type { Line, Settings } from './settings';
 import { sharedRules } from './shared-rules';
@@ -61,7 +61,7 @@ function* missing(review: Review<Contribution>): Iterable<Problem> {
     .toldBy('enrollment')
     ?.filter(({ facts: { begin = '', end = '9' } }) => begin <= through && end >= through);
   const stayed = () =>
-    paid.filter(({ ssn }) => overlay(last(review.historyOf(ssn)).lines).termination_date === undefined);
+    paid.filter(({ ssn }) => mergeLines(last(review.historyOf(ssn)).lines).termination_date === undefined);
   const absent = unique((enrolled ?? stayed()).map(({ ssn }) => ssn)).filter((ssn) => !listed.has(ssn));
   if (absent.length === 0) return;
   yield {
@@ -72,9 +72,8 @@ function* missing(review: Review<Contribution>): Iterable<Problem> {
 }
 
 function* twice(review: Review<Contribution>): Iterable<Problem> {
-  const enrollmentOf = enrollmentFinder(review);
   const records = groupBy(review.entries, (entry) =>
-    [entry.ssn, entry.period, enrollmentOf(entry)?.key ?? entry.key, entry.facts.reason].join(),
+    [entry.ssn, entry.period, enrollmentOf(entry, review)?.key ?? entry.key, entry.facts.reason].join(),
   );
   for (const same of records.values()) {
     const message = 'The enrollment has two records with this payment reason.';
@@ -84,12 +83,15 @@ function* twice(review: Review<Contribution>): Iterable<Problem> {
 }
 
 function* outsideEnrollment(review: Review<Contribution>): Iterable<Problem> {
-  const enrollmentOf = enrollmentFinder(review);
   for (const entry of review.entries) {
     const { reason, periodEnd, periodStart = periodEnd } = entry.facts;
     if (reason !== REASON.regular || entry.amounts.wages <= 0) continue;
-    const { termination_date, leave_start = '9', leave_end = '9' } = overlay(entry.lines);
-    const { end = termination_date ?? '9', loaStatus = NOT_ON_LEAVE, loaDate = '9' } = enrollmentOf(entry)?.facts ?? {};
+    const { termination_date, leave_start = '9', leave_end = '9' } = mergeLines(entry.lines);
+    const {
+      end = termination_date ?? '9',
+      loaStatus = NOT_ON_LEAVE,
+      loaDate = '9',
+    } = enrollmentOf(entry, review)?.facts ?? {};
     const hasEnded = end < periodStart && end >= (entry.facts.hired ?? '');
     const onLeave =
       (leave_start <= periodStart && leave_end >= periodEnd) || (loaStatus !== NOT_ON_LEAVE && loaDate <= periodStart);

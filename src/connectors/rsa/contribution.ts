@@ -1,7 +1,7 @@
 import { defineReport, numberOf, periodName, recordMaker, sum, type ReportPosting } from '../kit';
 import { contributionEntries, MONEY, type Contribution } from './contribution-entries';
 import { contributionRules, deductionOf } from './contribution-rules';
-import { enrollmentFinder } from './enrolled';
+import { enrollmentOf } from './enrolled';
 import { isReported } from './job';
 import { contributionRecords, fileName } from './records';
 import { RULE_FOR } from './shared-rules';
@@ -29,13 +29,12 @@ export const contribution = defineReport<Contribution>({
   entries: contributionEntries,
   apart: inPortal,
   files(postings, context) {
-    const enrollmentOf = enrollmentFinder(context);
     const children = postings.map((posting) => {
       const { ssn, facts, amounts, paid } = posting;
       const derived = {
         // With no rate and no amount from payroll, the employer's share is unknown, which is not zero.
         employer: amounts.employer === 0 && paid?.due?.employer === undefined ? undefined : amounts.employer,
-        begin: enrollmentOf(posting)?.facts.begin ?? facts.begin ?? facts.hired,
+        begin: enrollmentOf(posting, context)?.facts.begin ?? facts.begin ?? facts.hired,
         rsa1: amounts.rsa1PreTax + amounts.rsa1PostTax,
         payRate: numberOf(facts.payRate),
         units: numberOf(facts.units),

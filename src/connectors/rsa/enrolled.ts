@@ -1,4 +1,4 @@
-import { groupBy, sortBy, type Balance, type FileContext } from '../kit';
+import { sortBy, toldAbout, type Balance, type FileContext } from '../kit';
 import type { Contribution } from './contribution-entries';
 
 type Paid = Balance<Contribution['facts']>;
@@ -9,13 +9,10 @@ export function belongsTo({ facts, period }: Paid, { facts: enrolled }: Balance)
   return inTime && enrolled.group === facts.group && enrolled.positionStatus === facts.positionStatus;
 }
 
-/** Finds the enrollment that RSA holds for some pay: of those that fit, the job's latest to have begun. */
-export function enrollmentFinder(context: FileContext<Contribution>): (paid: Paid) => Balance | undefined {
-  const held = groupBy(context.toldBy('enrollment') ?? [], ({ ssn }) => ssn);
-  return (paid) => {
-    const fitting = held.get(paid.ssn)?.filter((enrollment) => belongsTo(paid, enrollment)) ?? [];
-    const rank = ({ facts: { job, begin = '' } }: Balance): string =>
-      [job === paid.facts.job, begin <= paid.facts.periodEnd, begin].join();
-    return sortBy(fitting, rank).at(-1);
-  };
+/** The enrollment that RSA holds for some pay: of those that fit, the job's latest to have begun. */
+export function enrollmentOf(paid: Paid, context: FileContext<Contribution>): Balance | undefined {
+  const fitting = toldAbout(context, 'enrollment', paid.ssn).filter((enrollment) => belongsTo(paid, enrollment));
+  const rank = ({ facts: { job, begin = '' } }: Balance): string =>
+    [job === paid.facts.job, begin <= paid.facts.periodEnd, begin].join();
+  return sortBy(fitting, rank).at(-1);
 }

@@ -1,4 +1,4 @@
-import { addDays, groupBy, last, overlay, sortBy, unique, type IsoDate } from '../kit';
+import { addDays, groupBy, last, mergeLines, sortBy, unique, type IsoDate } from '../kit';
 import { END_REASON } from './codes';
 import { classOf, startOf } from './job';
 import type { Line } from './settings';
@@ -104,12 +104,12 @@ export function spansOf(lines: readonly Line[]): Span[] {
   const order = (row: Line): string => `${row.pay_date} ${row.enrollment_begin ?? row.hire_date ?? ''} ${startOf(row)}`;
   for (const rows of sortBy(undatedTogether(lines), (group) => order(last(group)))) {
     if (isAmbiguous(rows)) continue;
-    const row = overlay(rows);
+    const row = mergeLines(rows);
     const span = spanFor(spans, row);
     noteTermination(spans, span, row);
     noteLeave(span, row);
     noteUnits(span, row);
-    span.job = overlay([span.job, row]);
+    span.job = mergeLines([span.job, row]);
     span.lines.push(...rows);
   }
   return spans;

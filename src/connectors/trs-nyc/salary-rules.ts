@@ -1,5 +1,4 @@
 import {
-  byId,
   dollars,
   eachEntry,
   eachLine,
@@ -7,6 +6,7 @@ import {
   listed,
   quoteCode,
   required,
+  sortRules,
   stated,
   type Problem,
   type Rule,
@@ -130,4 +130,4 @@ const OWN: Record<Employer, Rule<Salary>[]> = {
   ],
 };
 
-export const salaryRules = (employer: Employer): Rule<Salary>[] => byId([...forBoth, ...OWN[employer]]);
+export const salaryRules = (employer: Employer): Rule<Salary>[] => sortRules([...forBoth, ...OWN[employer]]);

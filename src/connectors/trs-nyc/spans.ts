@@ -29,7 +29,7 @@ export interface Salary {
   amount: never;
 }
 
-export const PAY_BASES = [
+const PAY_BASES = [
   { word: 'annual', code: 'A' },
   { word: 'daily', code: 'D' },
   { word: 'hourly', code: 'H' },

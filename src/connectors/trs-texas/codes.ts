@@ -1,5 +1,5 @@
 /** Our codes for the `plan` column. TRS has a flag for the first two, and a report of its own for the third. */
-export const [ELIGIBLE, INELIGIBLE, RETIREE] = ['TRS', 'NONE', 'RETIREE'];
+export const [ELIGIBLE, RETIREE] = ['TRS', 'RETIREE'];
 
 export const SUMMER_SCHOOL = '09';
 
@@ -9,7 +9,7 @@ export const DELETE = 'D';
 export const CODES = {
   plan: {
     [ELIGIBLE]: 'A member, whose pay in this job is eligible (our code)',
-    [INELIGIBLE]: 'Not eligible: reported with no contributions (our code)',
+    NONE: 'Not eligible: reported with no contributions (our code)',
     [RETIREE]: 'A TRS retiree: reported only on the ER report (our code)',
   },
   position: {

@@ -3,7 +3,7 @@ import {
   applyRate,
   BOTH_SHARES,
   firstDayOf,
-  latest,
+  lastGiven,
   type Amounts,
   type Cents,
   type EntryContext,
@@ -47,9 +47,9 @@ export interface Bases {
 /** The last of a member's first 90 days. Days with an earlier employer count, and days between jobs do not. */
 export function dayNinety(lines: readonly Line[]): IsoDate | undefined {
   const [joined, hired, prior] = [
-    latest(lines, 'first_joined'),
-    latest(lines, 'hire_date'),
-    latest(lines, 'prior_days'),
+    lastGiven(lines, 'first_joined'),
+    lastGiven(lines, 'hire_date'),
+    lastGiven(lines, 'prior_days'),
   ];
   if (prior === undefined || hired === undefined) return joined && addDays(joined, 89);
   return prior < 90_00 ? addDays(hired, 89 - Math.trunc(prior / 100)) : undefined;

@@ -1,11 +1,20 @@
-import { addDays, groupBy, last, latest, monthOf, sortBy, yesOrNo, type EntryContext, type NewEntry } from '../kit';
+import {
+  addDays,
+  addressFacts,
+  groupBy,
+  last,
+  lastGiven,
+  monthOf,
+  sortBy,
+  yesOrNo,
+  type EntryContext,
+  type NewEntry,
+} from '../kit';
 import { identityOf, type Identity } from './identity';
 import { isEligible, mainJob, payUnitOf, positionOf, reportingDate, typeOf } from './lines';
 import type { Line, Settings } from './settings';
 
 type Some<Names extends string> = Partial<Record<Names, string>>;
-
-export type Address = Some<'address1' | 'address2' | 'city' | 'state' | 'zip'>;
 
 /** Hours and pay rates do not add up here, so they are facts: hundredths, as text. */
 export type Contract = Some<
@@ -26,7 +35,7 @@ export interface EmployeeData {
   settings: Settings;
   line: Line;
   facts: { kind: 'person' | 'rehire' | 'contract' | 'termination' } & Identity &
-    Address &
+    ReturnType<typeof addressFacts> &
     Contract &
     Some<'terminationDate' | 'reason' | 'finalMonth' | 'annualizedPay'>;
   amount: never;
@@ -34,15 +43,11 @@ export interface EmployeeData {
 
 type Draft = Omit<NewEntry<EmployeeData>, 'amounts'>;
 
-function person(lines: readonly Line[]): Draft {
-  const home = lines.findLast((line) => line.address_1 !== undefined);
-  const address = { address1: home?.address_1, address2: home?.address_2, city: home?.city, state: home?.state };
-  return {
-    key: 'person',
-    lines: [last(lines)],
-    facts: { kind: 'person', ...identityOf(lines), ...address, zip: home?.zip },
-  };
-}
+const person = (lines: readonly Line[]): Draft => ({
+  key: 'person',
+  lines: [last(lines)],
+  facts: { kind: 'person', ...identityOf(lines), ...addressFacts(lines) },
+});
 
 function rehires(lines: readonly Line[]): Draft[] {
   const ends = lines.flatMap(({ termination_date }) => termination_date ?? []);
@@ -108,9 +113,9 @@ function termination(lines: readonly Line[]): Draft[] {
   if (!row || terminationDate === undefined) return [];
   const own = lines.filter((line) => line.termination_date === terminationDate);
   const paid = own.filter((line) => !line.memberOnly).map(reportingDate);
-  const finalMonth = monthOf(last([terminationDate, latest(own, 'final_pay_date') ?? '', ...paid].sort()));
-  const reason = latest(own, 'termination_reason') ?? 'E';
-  const annualizedPay = reason === 'D' ? latest(own, 'annualized_pay')?.toString() : undefined;
+  const finalMonth = monthOf(last([terminationDate, lastGiven(own, 'final_pay_date') ?? '', ...paid].sort()));
+  const reason = lastGiven(own, 'termination_reason') ?? 'E';
+  const annualizedPay = reason === 'D' ? lastGiven(own, 'annualized_pay')?.toString() : undefined;
   return [
     {
       key: 'termination',

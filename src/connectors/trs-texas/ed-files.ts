@@ -13,7 +13,7 @@ import type { Contract, EmployeeData } from './ed-entries';
 import { ADDRESS_FIELDS, edRecords } from './ed-records';
 import { identityIn, type Identity } from './identity';
 import { onFile, personOnFile } from './on-file';
-import { asNew, fileName, headerOf } from './records';
+import { asNew, fileOf } from './records';
 
 type Posting = ReportPosting<EmployeeData>;
 type Context = FileContext<EmployeeData>;
@@ -33,14 +33,14 @@ export function waits({ ssn, kind, facts, told }: Posting, context: Context): bo
       return kind !== 'regular';
     case 'person': {
       // No record removes a person, and no ED25 may share a month with an ED20.
-      const sent = onFile(context, ssn, 'rehire') ?? [];
+      const sent = onFile(context, ssn, 'rehire');
       const owed = context.historyOf(ssn).filter((entry) => entry.facts.kind === 'rehire').length > sent.length;
       return kind === 'withdrawn' || (told !== undefined && (owed || [told, ...sent].some(isRecent)));
     }
     case 'contract':
       if (told) return isRecent(told);
       // A change of eligibility takes two files: the old contract must have ended before the new one is sent.
-      return (onFile(context, ssn, 'contract') ?? []).some(
+      return onFile(context, ssn, 'contract').some(
         (old) => overlap(old.facts, facts) && (old.facts.eligible !== facts.eligible || isRecent(old)),
       );
   }
@@ -110,7 +110,5 @@ export function edFiles(postings: readonly Posting[], context: Context): AgencyF
       }),
     ];
   });
-  return [
-    { name: fileName('ED', context), layout: 'ed', records: [record('header', headerOf(context), { children })] },
-  ];
+  return [fileOf('ed', children, context)];
 }

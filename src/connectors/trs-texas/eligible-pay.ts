@@ -1,7 +1,7 @@
 import {
   dollars,
   firstDayOf,
-  latest,
+  lastGiven,
   sameYear,
   totalAmount,
   totalOf,
@@ -25,7 +25,7 @@ const NEAR_THE_CAP = dollars('200000.00');
 export const ELIGIBLE_PAY = [...SALARY, 'driver_education'];
 
 function capFor(lines: readonly Line[], yearToDate: Cents, context: Context): Cents | undefined {
-  if ((latest(lines, 'first_joined') ?? '9') < '1996-09-01' || yearToDate <= NEAR_THE_CAP) return undefined;
+  if ((lastGiven(lines, 'first_joined') ?? '9') < '1996-09-01' || yearToDate <= NEAR_THE_CAP) return undefined;
   const optional = yearToDate <= dollars(CAP_OF_2026);
   return context.rate(payCap, 'limit', firstDayOf(context.period), {}, { optional });
 }

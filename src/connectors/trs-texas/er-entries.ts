@@ -2,7 +2,7 @@ import {
   applyRate,
   contribution,
   firstDayOf,
-  latest,
+  lastGiven,
   prorate,
   totalOf,
   unique,
@@ -39,9 +39,9 @@ function combinedType(lines: readonly Line[]): string {
 /** Over 92 hours, or over 11 days where substitute work is mixed with other work. */
 export function owesSurcharges(lines: readonly Line[]): boolean {
   const types = lines.map(typeOf);
-  if ((latest(lines, 'retirement_date') ?? '') < '2005-09-01' || types.every(isSubstitute)) return false;
-  const hours = totalOf(lines, 'hours') + (latest(lines, 'other_hours') ?? 0);
-  const days = totalOf(lines, 'days') + (latest(lines, 'other_days') ?? 0);
+  if ((lastGiven(lines, 'retirement_date') ?? '') < '2005-09-01' || types.every(isSubstitute)) return false;
+  const hours = totalOf(lines, 'hours') + (lastGiven(lines, 'other_hours') ?? 0);
+  const days = totalOf(lines, 'days') + (lastGiven(lines, 'other_days') ?? 0);
   return hours > 92_00 || (days > 11_00 && types.some((type) => type === 'C' || isSubstitute(type)));
 }
 
@@ -50,8 +50,8 @@ export function erEntries(lines: readonly Line[], context: EntryContext<AfterRet
     context.rate(contributionRates, name, firstDayOf(context.period)) ?? 0;
   const owed = owesSurcharges(lines);
   const pensionOn = (some: readonly Line[]): Cents => (owed ? applyRate(grossOf(some), rate('pensionSurcharge')) : 0);
-  const employers = latest(lines, 'retiree_employers') ?? 1_00;
-  const care = owed && latest(lines, 'trs_care') ? prorate(rate('careSurcharge'), 1_00, employers) : 0;
+  const employers = lastGiven(lines, 'retiree_employers') ?? 1_00;
+  const care = owed && lastGiven(lines, 'trs_care') ? prorate(rate('careSurcharge'), 1_00, employers) : 0;
 
   const main = mainJob(lines);
   const days = totalOf(lines, 'days');
@@ -62,7 +62,7 @@ export function erEntries(lines: readonly Line[], context: EntryContext<AfterRet
         ...identityOf(lines),
         position: positionOf(main),
         employmentType: combinedType(lines),
-        zeroDaysReason: days === 0 ? latest(lines, 'zero_days_reason') : undefined,
+        zeroDaysReason: days === 0 ? lastGiven(lines, 'zero_days_reason') : undefined,
         thirdParty: yesOrNo(main.third_party),
         begin: main.contract_start,
         end: main.contract_end,
@@ -73,7 +73,7 @@ export function erEntries(lines: readonly Line[], context: EntryContext<AfterRet
         gross: grossOf(lines),
         pensionSurcharge: contribution(lines, SURCHARGE_COLUMNS.pensionSurcharge, pensionOn),
         // It is owed once a month, so payroll may put it on any one payday.
-        careSurcharge: latest(lines, 'care_surcharge') === undefined ? care : totalOf(lines, 'care_surcharge'),
+        careSurcharge: lastGiven(lines, 'care_surcharge') === undefined ? care : totalOf(lines, 'care_surcharge'),
       },
       due: { pensionSurcharge: pensionOn(lines), careSurcharge: care },
     },

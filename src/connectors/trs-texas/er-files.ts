@@ -11,17 +11,7 @@ import {
 import { DELETE } from './codes';
 import type { AfterRetirement } from './er-entries';
 import { IDENTITY_FIELDS } from './identity';
-import {
-  ADJUSTED_MONTH,
-  asNew,
-  fileName,
-  HEADER,
-  headerOf,
-  newFields,
-  POSITION,
-  signed,
-  ZERO_DAYS_REASON,
-} from './records';
+import { ADJUSTED_MONTH, asNew, fileOf, HEADER, newFields, POSITION, signed, ZERO_DAYS_REASON } from './records';
 
 const job = {
   ...IDENTITY_FIELDS,
@@ -71,7 +61,5 @@ export function erFiles(
     return record('ER27', { ...facts, ...amounts, ...corrected, month, zeroDaysReason }, more);
   });
   const children = sortBy(details, ({ type }) => type);
-  return [
-    { name: fileName('ER', context), layout: 'er', records: [record('header', headerOf(context), { children })] },
-  ];
+  return [fileOf('er', children, context)];
 }

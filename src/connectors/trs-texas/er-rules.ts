@@ -1,17 +1,17 @@
-import { allOf, eachEntry, latest, matchesRate, type Entry, type Problem, type Rule } from '../kit';
+import { allOf, eachEntry, lastGiven, matchesRate, type Entry, type Problem, type Rule } from '../kit';
 import { owesSurcharges, SURCHARGE_COLUMNS, type AfterRetirement } from './er-entries';
 import { monthlyRules, sharedRules, timeProblem } from './shared-rules';
 
 function careInputs({ lines }: Entry<AfterRetirement>): Problem | false {
   if (!owesSurcharges(lines)) return false;
-  const covered = latest(lines, 'trs_care');
+  const covered = lastGiven(lines, 'trs_care');
   if (covered === undefined) {
     const message = 'Surcharges are owed, and the rows do not say whether TRS-Care covers the retiree.';
     return { column: 'trs_care', message, fix: 'Give Y or N.' };
   }
   const message = 'The whole TRS-Care surcharge is charged here, since no other employer is known.';
   const fix = 'Give the number of TRS employers that the retiree has, even if 1.';
-  const alone = covered && latest(lines, 'retiree_employers') === undefined;
+  const alone = covered && lastGiven(lines, 'retiree_employers') === undefined;
   return alone && { column: 'retiree_employers', severity: 'warning', message, fix };
 }
 

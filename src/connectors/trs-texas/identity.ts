@@ -1,4 +1,4 @@
-import { field, latest, NAME_FIELDS, SSN_FIELD, type Facts } from '../kit';
+import { field, lastGiven, NAME_FIELDS, SSN_FIELD, type Facts } from '../kit';
 import type { Line } from './settings';
 
 /** The block that opens every detail record. */
@@ -15,13 +15,13 @@ export type Identity = Partial<Record<keyof typeof IDENTITY_FIELDS, string>>;
 
 /** It holds the SSN too, so that what TRS was told keeps the old one once it is corrected. */
 export const identityOf = (lines: readonly Line[]): Identity => ({
-  id: latest(lines, 'ssn'),
-  birthDate: latest(lines, 'birth_date'),
-  gender: latest(lines, 'sex'),
-  lastName: latest(lines, 'last_name'),
-  firstName: latest(lines, 'first_name'),
-  middleName: latest(lines, 'middle_name'),
-  generation: latest(lines, 'suffix'),
+  id: lastGiven(lines, 'ssn'),
+  birthDate: lastGiven(lines, 'birth_date'),
+  gender: lastGiven(lines, 'sex'),
+  lastName: lastGiven(lines, 'last_name'),
+  firstName: lastGiven(lines, 'first_name'),
+  middleName: lastGiven(lines, 'middle_name'),
+  generation: lastGiven(lines, 'suffix'),
 });
 
 export const identityIn = (facts: Facts): Identity =>

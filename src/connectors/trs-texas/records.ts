@@ -1,4 +1,14 @@
-import { field, formatDate, sequenceSuffix, type Filing, type RecordFields, type ReportPosting } from '../kit';
+import {
+  field,
+  formatDate,
+  recordMaker,
+  sequenceSuffix,
+  type AgencyFile,
+  type AgencyRecord,
+  type Filing,
+  type RecordFields,
+  type ReportPosting,
+} from '../kit';
 
 // What the records and files of the three reports have in common.
 
@@ -36,8 +46,10 @@ export function newFields<F extends RecordFields>(fields: F): Renamed<F> {
 export const actionOf = ({ paid, told }: Pick<ReportPosting, 'told'> & { paid?: unknown }) =>
   !told ? 'add' : paid ? 'edit' : 'delete';
 
-export const headerOf = ({ employer, period }: Filing) => ({ employer: employer.id, period });
+const record = recordMaker({ header: HEADER });
 
-/** TRS's naming rule is in its guide, so this name is ours. A layout's `fileName` replaces it. */
-export const fileName = (report: string, { employer, period, sequence }: Filing): string =>
-  `${report}_${employer.id}_${formatDate(period, 'YYYYMM')}${sequenceSuffix(sequence)}.TXT`;
+/** TRS's naming rule is in its guide, so the name is ours. A layout's `fileName` replaces it. */
+export function fileOf(layout: string, children: AgencyRecord[], { employer, period, sequence }: Filing): AgencyFile {
+  const name = `${layout.toUpperCase()}_${employer.id}_${formatDate(period, 'YYYYMM')}${sequenceSuffix(sequence)}.TXT`;
+  return { name, layout, records: [record('header', { employer: employer.id, period }, { children })] };
+}

@@ -3,7 +3,7 @@ import { feed, holt, rivera } from '../../../test/support/trs-texas';
 import { conformance } from '../../feeds/conformance';
 import { exampleFolder } from '../registry';
 import { connector } from '.';
-import { graceEnd, lateFee, onTimeRule } from './due-dates';
+import { graceEnd, lateFee, onTimeRule } from './late-fees';
 import { ed, er, rp } from './reports';
 
 describe('conformance', () => conformance(exampleFolder('trs-texas'), test));

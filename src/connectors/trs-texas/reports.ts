@@ -1,4 +1,4 @@
-import { byId, defineReport } from '../kit';
+import { defineReport, sortRules } from '../kit';
 import { RETIREE } from './codes';
 import { CONTRIBUTIONS } from './contributions';
 import { erDue, rpDue } from './due-dates';
@@ -52,7 +52,7 @@ export const rp = defineReport<RegularPayroll>({
   entries: rpEntries,
   files: rpFiles,
   layouts: { rp: rpRecords },
-  rules: byId([
+  rules: sortRules([
     ...sharedRules<RegularPayroll>({ zero_days_reason: 'zeroDaysReason' }),
     ...monthlyRules<RegularPayroll>(),
     ...jobRules,
@@ -72,5 +72,5 @@ export const er = defineReport<AfterRetirement>({
   entries: erEntries,
   files: erFiles,
   layouts: { er: erRecords },
-  rules: byId(erRules),
+  rules: sortRules(erRules),
 });

@@ -1,7 +1,7 @@
 import {
   contribution,
   groupBy,
-  latest,
+  lastGiven,
   mapAmounts,
   monthOf,
   prorate,
@@ -57,18 +57,18 @@ function basesOf(lines: readonly Line[], pensionable: Record<string, Cents>, new
     eligible,
     performance,
     grant: within(totalOf(own, 'grant_pay')),
-    stateMinimum: latest(own, 'state_minimum') === undefined ? undefined : totalOf(own, 'state_minimum'),
+    stateMinimum: lastGiven(own, 'state_minimum') === undefined ? undefined : totalOf(own, 'state_minimum'),
     separate: { eligible: within(beforeCaps(apart)), grant: within(totalOf(apart, 'grant_pay')) },
     newMember,
   };
 }
 
 function timeOf(lines: readonly Line[]) {
-  const tracked = latest(lines, 'hours') !== undefined;
+  const tracked = lastGiven(lines, 'hours') !== undefined;
   return {
     hours: wholeHours(totalOf(lines, 'hours')),
     // Scheduled hours are for a week, so they do not add up over the month's paydays.
-    hoursScheduled: tracked ? 0 : wholeHours(latest(lines, 'hours_scheduled') ?? 0),
+    hoursScheduled: tracked ? 0 : wholeHours(lastGiven(lines, 'hours_scheduled') ?? 0),
     days: totalOf(lines, 'days'),
   };
 }
@@ -99,7 +99,7 @@ export function rpEntries(all: readonly Line[], context: Context): NewEntry<Regu
         ...identityOf(all),
         position,
         payUnit: payUnitOf(mainJob(lines)),
-        zeroDaysReason: time.days === 0 ? latest(lines, 'zero_days_reason') : undefined,
+        zeroDaysReason: time.days === 0 ? lastGiven(lines, 'zero_days_reason') : undefined,
       },
       amounts: {
         ...time,

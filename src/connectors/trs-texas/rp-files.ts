@@ -10,7 +10,7 @@ import {
 import { DELETE } from './codes';
 import { IDENTITY_FIELDS, identityIn } from './identity';
 import { personOnFile } from './on-file';
-import { actionOf, ADJUSTED_MONTH, fileName, HEADER, headerOf, POSITION, signed, ZERO_DAYS_REASON } from './records';
+import { actionOf, ADJUSTED_MONTH, fileOf, HEADER, POSITION, signed, ZERO_DAYS_REASON } from './records';
 import type { RegularPayroll } from './rp-entries';
 
 const job = {
@@ -66,7 +66,5 @@ export function rpFiles(
     return record('RP25', adjustment, { postings: [posting] });
   });
   const children = sortBy(details, ({ type }) => type);
-  return [
-    { name: fileName('RP', context), layout: 'rp', records: [record('header', headerOf(context), { children })] },
-  ];
+  return [fileOf('rp', children, context)];
 }

@@ -5,7 +5,7 @@ import {
   eachLine,
   enrolledFirst,
   firstDayOf,
-  latest,
+  lastGiven,
   monthName,
   monthNumberOf,
   monthOf,
@@ -34,7 +34,7 @@ function covers(job: Job, { facts: { position, begin = '', end = '', eligible } 
 }
 
 function payUnit(job: Job, review: Review<RegularPayroll>): Problem | false {
-  const contracts = onFile(review, job.ssn, 'contract')?.filter((contract) => covers(job, contract)) ?? [];
+  const contracts = onFile(review, job.ssn, 'contract').filter((contract) => covers(job, contract));
   const differs = contracts.length > 0 && contracts.every(({ facts }) => facts.payUnit !== job.facts.payUnit);
   const fix = "Correct it, or the ED40 in the portal: an ED45 cannot go in its ED40's month.";
   return differs && { column: 'pay_basis', message: 'The pay unit is not that of the ED40 that TRS has.', fix };
@@ -112,7 +112,7 @@ export const jobRules: Rule<RegularPayroll>[] = [
     return differs === true && { message, fix: "The ED25 goes with next month's ED report." };
   }),
   eachEntry('TXTRS-038', 'warning', 'Someone with final pay has a termination.', ({ facts, lines }) => {
-    const missing = facts.zeroDaysReason === 'F' && latest(lines, 'termination_date') === undefined;
+    const missing = facts.zeroDaysReason === 'F' && lastGiven(lines, 'termination_date') === undefined;
     const message = 'This is final pay, and with no termination date no ED90 is sent.';
     return missing && { column: 'termination_date', message, fix: 'Fill it in.' };
   }),

@@ -4,7 +4,7 @@ import {
   eachEntry,
   eachLine,
   fiscalYearOf,
-  latest,
+  lastGiven,
   matchesRate,
   monthName,
   monthOf,
@@ -54,14 +54,14 @@ function formulaInputs({ lines, facts, amounts }: Job, { settings }: Review<Regu
     return [{ column, severity: 'warning', message, fix: 'If pay was docked, reduce the state minimum with it.' }];
   }
   const subject = settings.employerType === 'district' && ALWAYS_SUBJECT.includes(facts.position);
-  if (!subject || lines.every((line) => line.separate_job) || latest(lines, column) !== undefined) return [];
+  if (!subject || lines.every((line) => line.separate_job) || lastGiven(lines, column) !== undefined) return [];
   const message = 'The position is subject to the state minimum salary, and the month gives none.';
   return [{ column, message, fix: 'Give the annual minimum, divided by the paydays of the contract.' }];
 }
 
 function earlierService({ lines, period, amounts }: Job): Problem | false {
-  const hired = latest(lines, 'hire_date');
-  const known = (latest(lines, 'first_joined') ?? latest(lines, 'prior_days')) !== undefined;
+  const hired = lastGiven(lines, 'hire_date');
+  const known = (lastGiven(lines, 'first_joined') ?? lastGiven(lines, 'prior_days')) !== undefined;
   if (known || amounts.eligible === 0 || hired === undefined || monthOf(addDays(hired, 89)) < period) return false;
   return {
     column: 'first_joined',

@@ -12,7 +12,7 @@ import {
   type Rule,
   type Shape,
 } from '../kit';
-import { onTimeRule } from './due-dates';
+import { onTimeRule } from './late-fees';
 import { positionOf, reportingDate, typeOf } from './lines';
 import type { Line, Settings } from './settings';
 

@@ -1,4 +1,4 @@
-import { addDays, groupBy, last, latest, terminationOf, type EntryContext, type IsoDate } from '../kit';
+import { addDays, groupBy, last, lastGiven, terminationOf, type EntryContext, type IsoDate } from '../kit';
 import type { Enco } from './entries';
 import type { Line } from './settings';
 
@@ -30,7 +30,7 @@ export function enrollmentsOf(lines: readonly Line[], context: EntryContext<Enco
   function beginOf(own: readonly Line[]): IsoDate {
     const row = last(own);
     const { hire_date: hired = '', period_start: start = '' } = row;
-    const stated = latest(own, 'enrollment_begin');
+    const stated = lastGiven(own, 'enrollment_begin');
     if (stated !== undefined) return stated;
     const same = known.get(classificationOf(row));
     const isChange = absent.some((old) => old.hired === hired && old.lastPaidFrom < start);

@@ -5,6 +5,7 @@ import {
   groupBy,
   last,
   onTime,
+  problemsIn,
   stated,
   unique,
   type Entry,
@@ -26,7 +27,7 @@ const onReport = (
   severity: Severity,
   says: string,
   test: (review: Review<Enco>) => Problem | false,
-): Rule<Enco> => ({ id, severity, says, check: (review) => [test(review) || []].flat() });
+): Rule<Enco> => ({ id, severity, says, check: (review) => problemsIn(test(review)) });
 
 const isRegularPay = ({ adjustment, period }: Entry<Enco>, review: Review<Enco>): boolean =>
   adjustment === undefined && period === review.period;
