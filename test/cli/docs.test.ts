@@ -36,6 +36,7 @@ test("the feed file's JSON Schema takes every example and the guides' YAML, and 
   );
   for (const text of [...under('examples', 'feed.yaml').map(read), ...snippets])
     expect(fits(parse(text)) || fits.errors).toBe(true);
+  expect(fits({ schedule: { pull: null }, approval: null, settings: null })).toBe(true);
   expect([fits({ schedule: { pul: '0 4 * * *' } }), fits({ mapping: { columns: { ssn: { colum: 'x' } } } })]).toEqual([
     false,
     false,
