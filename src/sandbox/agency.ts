@@ -10,7 +10,7 @@ import { messageOf } from '../payroll/refusal';
 import { startSftpServer, type SftpServer, type SftpServerOptions } from './sftp-server';
 
 /** Which connector, and which layouts, a folder's files are judged by. */
-export type Standard = Pick<Feed, 'connector' | 'layouts'>;
+type Standard = Pick<Feed, 'connector' | 'layouts'>;
 
 export interface Agency extends SftpServer {
   /** SSNs that it has on no roll. A file with one is rejected. */

@@ -27,7 +27,7 @@ export async function freePort(preferred = 0): Promise<number> {
   return port;
 }
 
-export interface Program extends Pick<SpawnOptions, 'uid' | 'gid' | 'cwd' | 'env'> {
+interface Program extends Pick<SpawnOptions, 'uid' | 'gid' | 'cwd' | 'env'> {
   name: string;
   command: string;
   args: readonly string[];

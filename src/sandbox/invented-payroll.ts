@@ -14,10 +14,10 @@ function lastName(index: number): string {
   return (LAST[index % LAST.length] ?? '') + (round > 0 ? letters : '');
 }
 
-export const INVENTED_HEADER =
+const INVENTED_HEADER =
   'employee_id,ssn,first_name,last_name,plan,employment_type,period_start,period_end,pay_date,regular,overtime';
 
-export interface InventedRun {
+interface InventedRun {
   start: IsoDate;
   end: IsoDate;
   /** Runs in a month, each of which pays that share of the salary. */
@@ -25,7 +25,7 @@ export interface InventedRun {
 }
 
 /** One NDPERS pay line of an invented person, the same every time. No SSN that starts with 9 has been issued. */
-export function inventedLine(index: number, { start, end, share = 1 }: InventedRun): string {
+function inventedLine(index: number, { start, end, share = 1 }: InventedRun): string {
   const salary = 280_000 + ((index * 104_729) % 420_000);
   const overtime = index % 9 === 0 ? 5000 + ((index * 7919) % 40_000) : 0;
   const who = [1001 + index, 900_100_001 + index, FIRST[index % FIRST.length], lastName(index)];

@@ -26,11 +26,11 @@ export const KAFKA_NEEDS = 'Java 17 and Maven (on Debian: apt-get install openjd
 export const canStartKafka = (): boolean =>
   onPath('java') !== undefined && (existsSync(cacheFolder(JARS)) || onPath('mvn') !== undefined);
 
-export interface LocalKafka extends ChildServer {
+interface LocalKafka extends ChildServer {
   address: string;
 }
 
-export interface KafkaOptions {
+interface KafkaOptions {
   port: number;
   /** Further listeners, such as `SASL_SSL://127.0.0.1:9094`, with their settings and the options to format with. */
   extra?: { listeners: string[]; properties: Record<string, string>; format: string[] };

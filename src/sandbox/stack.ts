@@ -13,7 +13,7 @@ import { erasePostgres, startPostgres } from './postgres';
 import { startSftpServer, type SftpServer } from './sftp-server';
 import { startTemporal } from './temporal';
 
-export interface StackOptions {
+interface StackOptions {
   folder: string;
   /** Keeps the ledger and the histories for the next start, and takes the usual ports where they are free. */
   keep?: boolean;

@@ -60,7 +60,7 @@ async function findTemporal(log: string, tell: Tell): Promise<string> {
   }
 }
 
-export interface LocalTemporal extends ChildServer {
+interface LocalTemporal extends ChildServer {
   address: string;
   uiUrl?: string;
 }
