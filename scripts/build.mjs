@@ -1,6 +1,6 @@
 // Compiles src/ to dist/, with the layouts, migrations and workflow bundle that the program loads.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 
 const require = createRequire(import.meta.url);
@@ -14,12 +14,10 @@ try {
 cpSync('src', 'dist', { recursive: true, filter: (path) => statSync(path).isDirectory() || !path.endsWith('.ts') });
 chmodSync('dist/cli/main.js', 0o755);
 
-if (existsSync('dist/workflows')) {
-  const { bundleWorkflowCode, DefaultLogger } = require('@temporalio/worker');
-  const { code } = await bundleWorkflowCode({
-    workflowsPath: require.resolve('../dist/workflows/index.js'),
-    logger: new DefaultLogger('ERROR'),
-  });
-  writeFileSync('dist/workflows/bundle.js', code);
-}
+const { bundleWorkflowCode, DefaultLogger } = require('@temporalio/worker');
+const { code } = await bundleWorkflowCode({
+  workflowsPath: require.resolve('../dist/workflows/index.js'),
+  logger: new DefaultLogger('ERROR'),
+});
+writeFileSync('dist/workflows/bundle.js', code);
 writeFileSync('dist/.built', '');
