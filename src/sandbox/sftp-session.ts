@@ -5,7 +5,7 @@ import { codeOf } from '../payroll/refusal';
 
 const { STATUS_CODE, flagsToString } = utils.sftp;
 
-export interface SftpRequest {
+interface SftpRequest {
   op: 'OPEN' | 'READ' | 'WRITE' | 'CLOSE' | 'STAT' | 'OPENDIR' | 'READDIR' | 'RENAME' | 'REMOVE' | 'MKDIR';
   /** From the server's root. For a rename, the new name. */
   path: string;
@@ -18,7 +18,7 @@ export interface SftpRequest {
  * How a request goes wrong. `deny` and `fail` refuse it, `ignore` acknowledges it and does nothing, `stall` never
  * answers, `drop` cuts the link before it, and `lose-answer` cuts the link after it has taken effect.
  */
-export type SftpFault = 'deny' | 'fail' | 'ignore' | 'stall' | 'drop' | 'lose-answer';
+type SftpFault = 'deny' | 'fail' | 'ignore' | 'stall' | 'drop' | 'lose-answer';
 
 export interface SessionOptions {
   root: string;

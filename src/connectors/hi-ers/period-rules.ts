@@ -6,7 +6,7 @@ import {
   inOrder,
   last,
   notNegative,
-  problemsIn,
+  problemList,
   stated,
   type Context,
   type Problem,
@@ -82,7 +82,7 @@ export const periodRules: Rule<Payroll>[] = [
   {
     ...ordered,
     requires: ['period_start', 'period_end'],
-    line: (line, context) => [...problemsIn(ordered.line?.(line, context)), ...periodFaults(line, context)],
+    line: (line, context) => [...problemList(ordered.line?.(line, context)), ...periodFaults(line, context)],
   },
   eachEntry<Payroll>('HIERS-006', 'error', 'Current earnings are type 2.', ({ ssn, period, facts, lines }, review) => {
     const before = periodBefore(period);

@@ -4,8 +4,7 @@ import { groupBy, last, sortBy, unique } from '../../payroll/lists';
 import { amountOf, cellOf, isHeld, type PayLine } from '../../payroll/pay-line';
 import type { Problem, Review, Rule, Shape } from './definition';
 import { oncePer } from './once';
-import { problemsIn } from './report-rules';
-import type { Found } from './rule-lists';
+import { problemList, type Found } from './rule-lists';
 
 /** One member's rows for one pay period. Comparing these, and not reports, makes a month's third payday no change. */
 interface MemberPay {
@@ -116,5 +115,5 @@ export const payCheck = <S extends z.ZodRawShape>(
   test: (pay: MemberPay, options: Options<S>, review: Review) => Found,
 ) =>
   reportCheck(shape, (pays, options, review) =>
-    pays.flatMap((pay) => problemsIn(test(pay, options, review)).map((problem) => ({ at: pay.line, ...problem }))),
+    pays.flatMap((pay) => problemList(test(pay, options, review)).map((problem) => ({ at: pay.line, ...problem }))),
   );

@@ -123,7 +123,6 @@ export {
   notNegative,
   oneNameEach,
   onTime,
-  problemsIn,
   sameYear,
   sharpChange,
   vanished,
@@ -131,5 +130,5 @@ export {
   yearlyCap,
   type YearlyCap,
 } from './report-rules';
-export { allOf, sortRules, type Found } from './rule-lists';
+export { allOf, problemList, sortRules, type Found } from './rule-lists';
 export { BOTH_SHARES, shareWithheld, type Share } from './withheld';

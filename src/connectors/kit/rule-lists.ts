@@ -1,8 +1,10 @@
 import { sortBy } from '../../payroll/lists';
 import type { Problem, Rule, Shape } from './definition';
 
-/** What a rule's test gives. `problemsIn` makes it a list. */
+/** What a rule's test gives. */
 export type Found = Problem | readonly Problem[] | undefined | false;
+
+export const problemList = (found: Found): Problem[] => [found || []].flat();
 
 /** One of an agency's rules that takes several tests. The first gives the id, severity, wording and `requires`. */
 export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'line' | 'check'>[]): Rule<T> {

@@ -5,7 +5,7 @@ import {
   groupBy,
   monthOf,
   onTime,
-  problemsIn,
+  problemList,
   stated,
   unique,
   type Found,
@@ -30,7 +30,7 @@ export function eachMember(
       .flatMap(({ members }) => members)
       .flatMap((member) => {
         const at = member.records.findLast(({ posting }) => posting.paid)?.posting;
-        return problemsIn(test(member, review)).map((problem) => ({ at, ...problem }));
+        return problemList(test(member, review)).map((problem) => ({ at, ...problem }));
       });
   return { id, severity, says, check };
 }
@@ -44,7 +44,7 @@ export const eachRecord = (
 ): Rule<Monthly> =>
   eachMember(id, severity, says, (member, review) =>
     member.records.flatMap((record) =>
-      problemsIn(test(record, member, review)).map((problem) => ({ at: record.posting, ...problem })),
+      problemList(test(record, member, review)).map((problem) => ({ at: record.posting, ...problem })),
     ),
   );
 

@@ -1,4 +1,4 @@
-import { eachLine, listed, problemsIn, quoteCode, required, stated, type Rule, type Shape } from '../kit';
+import { eachLine, listed, problemList, quoteCode, required, stated, type Rule, type Shape } from '../kit';
 import { FLC_DUAL, UNITS } from './codes';
 import { contributes, EMPLOYMENT_TYPES, PAY_BASES, rateTypeOf, statusOf, tierOf, unitTypeOfGroup } from './job';
 import type { Line } from './settings';
@@ -21,7 +21,7 @@ function knownCodes<T extends RsaShape>(): Rule<T> {
     ...rule,
     requires: ['plan'],
     line(line, context) {
-      const problems = problemsIn(rule.line?.(line, context)).filter(
+      const problems = problemList(rule.line?.(line, context)).filter(
         ({ column }) => column !== 'plan' || line.plan !== NO_SUCH_GROUP,
       );
       if (statusOf(line) === undefined) {

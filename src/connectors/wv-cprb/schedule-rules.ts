@@ -5,7 +5,7 @@ import {
   groupBy,
   last,
   onTime,
-  problemsIn,
+  problemList,
   stated,
   unique,
   type Entry,
@@ -27,7 +27,7 @@ const onReport = (
   severity: Severity,
   says: string,
   test: (review: Review<Enco>) => Problem | false,
-): Rule<Enco> => ({ id, severity, says, check: (review) => problemsIn(test(review)) });
+): Rule<Enco> => ({ id, severity, says, check: (review) => problemList(test(review)) });
 
 const isRegularPay = ({ adjustment, period }: Entry<Enco>, review: Review<Enco>): boolean =>
   adjustment === undefined && period === review.period;
