@@ -14,7 +14,7 @@ function lastName(index: number): string {
   return (LAST[index % LAST.length] ?? '') + (round > 0 ? letters : '');
 }
 
-const INVENTED_HEADER =
+export const INVENTED_HEADER =
   'employee_id,ssn,first_name,last_name,plan,employment_type,period_start,period_end,pay_date,regular,overtime';
 
 interface InventedRun {
@@ -25,7 +25,7 @@ interface InventedRun {
 }
 
 /** One NDPERS pay line of an invented person, the same every time. No SSN that starts with 9 has been issued. */
-function inventedLine(index: number, { start, end, share = 1 }: InventedRun): string {
+export function inventedLine(index: number, { start, end, share = 1 }: InventedRun): string {
   const salary = 280_000 + ((index * 104_729) % 420_000);
   const overtime = index % 9 === 0 ? 5000 + ((index * 7919) % 40_000) : 0;
   const who = [1001 + index, 900_100_001 + index, FIRST[index % FIRST.length], lastName(index)];
