@@ -17,7 +17,7 @@ function lastName(index: number): string {
 export const INVENTED_HEADER =
   'employee_id,ssn,first_name,last_name,plan,employment_type,period_start,period_end,pay_date,regular,overtime';
 
-export interface InventedRun {
+interface InventedRun {
   start: IsoDate;
   end: IsoDate;
   /** Runs in a month, each of which pays that share of the salary. */

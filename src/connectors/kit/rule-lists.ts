@@ -1,5 +1,10 @@
 import { sortBy } from '../../payroll/lists';
-import type { Rule, Shape } from './definition';
+import type { Problem, Rule, Shape } from './definition';
+
+/** What a rule's test gives. */
+export type Found = Problem | readonly Problem[] | undefined | false;
+
+export const problemList = (found: Found): Problem[] => [found || []].flat();
 
 /** One of an agency's rules that takes several tests. The first gives the id, severity, wording and `requires`. */
 export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'line' | 'check' | 'across'>[]): Rule<T> {
@@ -13,4 +18,4 @@ export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'l
 }
 
 /** Rules from several files, in the agency's order. */
-export const byId = <T extends Shape>(rules: readonly Rule<T>[]): Rule<T>[] => sortBy(rules, ({ id }) => id);
+export const sortRules = <T extends Shape>(rules: readonly Rule<T>[]): Rule<T>[] => sortBy(rules, ({ id }) => id);
