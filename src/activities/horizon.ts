@@ -81,7 +81,12 @@ interface Horizon {
  * The latest period up to which a report's pay is known to be settled. That is never assumed to last: it holds only
  * while the feed, this software, and each run, submission and response that bears on those periods are what they were.
  */
-export async function horizonOf(tx: FeedTx, report: Report, period: Period, { stage, replacing }: Check): Promise<Horizon> {
+export async function horizonOf(
+  tx: FeedTx,
+  report: Report,
+  period: Period,
+  { stage, replacing }: Check,
+): Promise<Horizon> {
   if (report.history !== 'previous' || report.after || report.corrections === 'restate') {
     return {};
   }

@@ -89,7 +89,9 @@ export async function trackMembers(
 
   for (const { before, after, sent } of sortBy(runs, (run) => run.sent.payDate)) {
     const sources = unique(sent.lines.map(({ source }) => source));
-    const given = columns.filter((column) => NAME_PARTS.includes(column) || sources.some(({ headers }) => column in headers));
+    const given = columns.filter(
+      (column) => NAME_PARTS.includes(column) || sources.some(({ headers }) => column in headers),
+    );
     for (const lines of groupBy(withSsn(sent), ({ ssn }) => ssn).values()) {
       // A worker must go on heartbeating.
       if (++count % 5000 === 0) await setImmediate();

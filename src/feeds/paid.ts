@@ -1,5 +1,5 @@
 import type { Context, Entry, NewEntry, Report, Rule } from '../connectors/kit';
-import { problemsIn } from '../connectors/kit/report-rules';
+import { problemList } from '../connectors/kit/rule-lists';
 import { columnValueName } from '../layouts/layout';
 import { isNumeric } from '../payroll/columns';
 import { isError } from '../payroll/finding';
@@ -52,7 +52,7 @@ function lineChecker(report: Report): (line: PayLine, context: Context) => Raise
         raised.push(raise(report, rule, missingCell(line, column), line));
       }
       const found = test?.(line, context);
-      if (found) for (const problem of problemsIn(found)) raised.push(raise(report, rule, problem, line));
+      if (found) for (const problem of problemList(found)) raised.push(raise(report, rule, problem, line));
     }
     return raised;
   };

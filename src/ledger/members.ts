@@ -22,7 +22,8 @@ async function findBy(tx: FeedTx, column: 'ssn_hash' | 'employee_hash', given: r
        lateral (select id, key_id, sealed from members where feed = $1 and ${column} = wanted offset 0) found`,
       [tx.feed, values.slice(at, at + BATCH).map((value) => tx.lookupHash(value))],
     );
-    for (const row of rows) members.push(JSON.parse(tx.keyring.open(row, memberContext(row.id)).toString()) as KnownMember);
+    for (const row of rows)
+      members.push(JSON.parse(tx.keyring.open(row, memberContext(row.id)).toString()) as KnownMember);
   }
   return members;
 }
@@ -30,10 +31,18 @@ async function findBy(tx: FeedTx, column: 'ssn_hash' | 'employee_hash', given: r
 /** The feed's members with these people's SSNs and then, where that leaves an employee id unexplained, those with the id. */
 export async function findMembers(tx: FeedTx, people: readonly { ssn?: string; employee_id?: string }[]) {
   if ((await tx.query('select from members where feed = $1 limit 1', [tx.feed])).length === 0) return [];
-  const bySsn = await findBy(tx, 'ssn_hash', people.map(({ ssn }) => ssn));
+  const bySsn = await findBy(
+    tx,
+    'ssn_hash',
+    people.map(({ ssn }) => ssn),
+  );
   const known = new Map<string | undefined, KnownMember>(bySsn.map((member) => [member.fields.ssn, member]));
   const others = people.filter(({ ssn, employee_id }) => known.get(ssn)?.fields.employee_id !== employee_id);
-  const byId = await findBy(tx, 'employee_hash', others.map(({ employee_id }) => employee_id));
+  const byId = await findBy(
+    tx,
+    'employee_hash',
+    others.map(({ employee_id }) => employee_id),
+  );
   return bySsn.concat(byId.filter(({ id, fields }) => known.get(fields.ssn)?.id !== id));
 }
 

@@ -6,7 +6,7 @@ const manifest = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
 
 const project = scratch({
   'tsconfig.json': JSON.stringify({
-    compilerOptions: { module: 'node20', types: ['node'], strict: true, skipLibCheck: true, declaration: true },
+    compilerOptions: { module: 'node20', types: ['node'], strict: true, declaration: true },
     files: ['use.mts'],
   }),
   'use.mts': `

@@ -1,6 +1,6 @@
-import { byEarning, type Cents, type IsoDate } from '../kit';
+import { byEarning, spreadOverPeriods, type Cents, type IsoDate } from '../kit';
 import { classOf } from './codes';
-import { earningPeriodOf, spreadOverPeriods } from './periods';
+import { boundsOf, earningPeriodOf } from './periods';
 import { OPEN_EARNINGS, type Line, type Settings } from './settings';
 
 export const PAY_FIELDS = ['regular', 'nonBasic', 'otherPay', 'wcPay'] as const;
@@ -51,7 +51,7 @@ export function paymentsOf(line: Line, settings: Settings): Payment[] {
     const { earned_start: start, earned_end: end } = line;
     const parts =
       EARNED_EARLIER.includes(column) && start !== undefined && end !== undefined
-        ? spreadOverPeriods(total, start, end)
+        ? spreadOverPeriods(total, [start, end], boundsOf)
         : [[earningPeriodOf(line), total] as const];
     return parts
       .filter(([period]) => period >= (line.membership_date ?? ''))

@@ -1,15 +1,4 @@
-import {
-  addDays,
-  allocate,
-  dayInMonth,
-  dayOf,
-  daysCovered,
-  earlierOf,
-  monthOf,
-  prorate,
-  type Cents,
-  type IsoDate,
-} from '../kit';
+import { addDays, dayInMonth, dayOf, monthOf, type IsoDate } from '../kit';
 import type { Line, Settings } from './settings';
 
 // Earning periods are half months, and each is known by its last day.
@@ -26,16 +15,4 @@ export function reportDateOf(line: Line, { payLag }: Settings): IsoDate {
   return line.period_end !== undefined && line.period_end > paid ? earningPeriodOf(line) : paid;
 }
 
-/** Whole periods get equal parts and the others go by their days. The parts add up. */
-export function spreadOverPeriods(amount: Cents, start: IsoDate, end: IsoDate): [period: IsoDate, amount: Cents][] {
-  const weights = new Map<IsoDate, number>();
-  for (let day = start; day <= end; day = addDays(endOfPeriod(day), 1)) {
-    const period = endOfPeriod(day);
-    weights.set(
-      period,
-      prorate(1_000_000, daysCovered(day, earlierOf(period, end)), daysCovered(startOfPeriod(day), period)),
-    );
-  }
-  const parts = allocate(amount, [...weights.values()]);
-  return [...weights.keys()].map((period, index) => [period, parts[index] ?? 0]);
-}
+export const boundsOf = (date: IsoDate) => [startOfPeriod(date), endOfPeriod(date)] as const;

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { dayOf, daysInMonth, monthOf, monthsBetween, type IsoDate, type Month } from '../../payroll/dates';
+import { addDays, daysBetween, firstDayOf, lastDayOf, monthOf, type IsoDate, type Month } from '../../payroll/dates';
 import { mapAmounts, type Amounts, type Posting } from '../../payroll/difference';
 import { allocate, prorate, type Cents } from '../../payroll/money';
 import { cellOf, totalOf, type PayLine } from '../../payroll/pay-line';
@@ -43,16 +43,28 @@ export function totalAmount(amounts: Readonly<Record<string, Cents>>): Cents {
 export const underCap = (amount: Cents, soFar: Cents, cap: Cents | undefined): Cents =>
   cap === undefined ? amount : Math.min(soFar + amount, cap) - Math.min(soFar, cap);
 
-/** Spreads an amount over the months between two dates. Whole months get equal parts, and the parts add up. */
+/**
+ * Spreads an amount over the periods between two dates, by each one's last day. Whole periods get equal parts, and the
+ * parts add up. `boundsOf` gives the first and last day of the period that holds a date.
+ */
+export function spreadOverPeriods(
+  amount: Cents,
+  [start, end]: readonly [IsoDate, IsoDate],
+  boundsOf: (day: IsoDate) => readonly [IsoDate, IsoDate],
+): [lastDay: IsoDate, amount: Cents][] {
+  const weights = new Map<IsoDate, number>();
+  for (let day = start; day <= end;) {
+    const [first, last] = boundsOf(day);
+    weights.set(last, prorate(1_000_000, daysBetween(day, last < end ? last : end) + 1, daysBetween(first, last) + 1));
+    day = addDays(last, 1);
+  }
+  const parts = allocate(amount, [...weights.values()]);
+  return [...weights.keys()].map((last, index) => [last, parts[index] ?? 0]);
+}
+
 export function spreadOverMonths(amount: Cents, start: IsoDate, end: IsoDate): { month: Month; amount: Cents }[] {
-  const months = monthsBetween(monthOf(start), monthOf(end));
-  const weights = months.map((month) => {
-    const first = month === monthOf(start) ? dayOf(start) : 1;
-    const last = month === monthOf(end) ? dayOf(end) : daysInMonth(month);
-    return prorate(1_000_000, last - first + 1, daysInMonth(month));
-  });
-  const parts = allocate(amount, weights);
-  return months.map((month, index) => ({ month, amount: parts[index] ?? 0 }));
+  const parts = spreadOverPeriods(amount, [start, end], (day) => [firstDayOf(monthOf(day)), lastDayOf(monthOf(day))]);
+  return parts.map(([last, part]) => ({ month: monthOf(last), amount: part }));
 }
 
 /** Cuts a posting into equal parts that add up, for an agency that wants it on several records. */
@@ -64,6 +76,9 @@ export function splitPosting<P extends Posting>(posting: P, count: number): P[] 
 }
 
 /** A setting by which the employer says how to treat earnings that the agency's guide leaves open. */
-export function treatmentSetting<const C extends string, const T extends string>(columns: C[], treatments: T[]) {
+export function treatmentSetting<const C extends string, const T extends string>(
+  columns: C[],
+  treatments: T[],
+): z.ZodType<Partial<Record<C, T>>> {
   return z.partialRecord(z.enum(columns), z.enum(treatments)).prefault({} as Partial<Record<C, T>>);
 }

@@ -51,6 +51,7 @@ export {
   contribution,
   splitPosting,
   spreadOverMonths,
+  spreadOverPeriods,
   totalAmount,
   treatmentSetting,
   underCap,

@@ -11,7 +11,7 @@ import { periodName } from '../../payroll/periods';
 import { daysCovered } from './dates';
 import type { Problem, Rule } from './definition';
 import { column, columns, condition, inScope, meets, payCheck, reportCheck } from './define-check';
-import { periodBefore, withinRounding } from './report-rules';
+import { withinRounding } from './report-rules';
 
 const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'] as const;
 
@@ -220,7 +220,7 @@ export const nearingYears = payCheck(
 
 /** Everyone in the report before has a row until they leave. Unlike `vanished`, it wants a row on leave, and no pay. */
 export const stillListed = reportCheck({}, (_, options, review) => {
-  const before = periodBefore(review);
+  const before = review.previous;
   if (before === undefined || !review.complete || review.supplement) return [];
   const listed = new Set(review.lines.map(({ ssn }) => ssn));
   const missing = review.paid.filter(({ period, ssn }) => period === before && !listed.has(ssn));

@@ -8,23 +8,20 @@ import { runKeyOf } from '../../payroll/pay-runs';
 import { periodEnd, periodName, periodStart, type Period } from '../../payroll/periods';
 import { linesWithout } from './contributions';
 import type { Entry, Problem, Review, Rule, Shape } from './definition';
-
-/** What a rule found, as a list. */
-export const problemsIn = (found: Problem | readonly Problem[]): readonly Problem[] =>
-  'message' in found ? [found] : found;
+import { problemList, type Found } from './rule-lists';
 
 /** A rule on each entry that is about to be sent. Unlike a rule on lines, it can be waived. */
 export function eachEntry<T extends Shape>(
   id: string,
   severity: Severity,
   says: string,
-  test: (entry: Entry<T>, review: Review<T>) => Problem | readonly Problem[] | undefined | false,
+  test: (entry: Entry<T>, review: Review<T>) => Found,
 ): Rule<T> {
   function check(review: Review<T>): Problem[] {
     const problems = [];
     for (const entry of review.entries) {
       const found = test(entry, review);
-      if (found) for (const problem of problemsIn(found)) problems.push({ at: entry, ...problem });
+      if (found) for (const problem of problemList(found)) problems.push({ at: entry, ...problem });
     }
     return problems;
   }
@@ -127,8 +124,6 @@ export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> 
   return { id, severity: 'warning', says, across };
 }
 
-export const periodBefore = <T extends Shape>({ previous }: Review<T>): Period | undefined => previous;
-
 /** A member of the period before is missing, with no termination or leave to explain it. */
 export function vanished<T extends Shape>(
   id: string,
@@ -136,7 +131,7 @@ export function vanished<T extends Shape>(
   excused?: (line: T['line'], review: Review<T>) => boolean,
 ): Rule<T> {
   function* check(review: Review<T>): Iterable<Problem> {
-    const before = periodBefore(review);
+    const before = review.previous;
     if (before === undefined || !review.complete || review.supplement) return;
     const current = groupBy(review.lines, ({ ssn }) => ssn);
     for (const [ssn, entries] of groupBy(
@@ -167,7 +162,7 @@ export function sharpChange<T extends Shape>(
     return runs === 0 ? 0 : prorate(sum(paid, payOf), 1, runs);
   }
   function* check(review: Review<T>): Iterable<Problem> {
-    const [before, most] = [periodBefore(review), limit(review.settings)];
+    const [before, most] = [review.previous, limit(review.settings)];
     if (before === undefined || review.supplement) return;
     for (const [ssn, entries] of groupBy(
       review.entries.filter(({ period }) => period === review.period),

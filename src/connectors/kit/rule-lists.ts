@@ -4,7 +4,7 @@ import type { Problem, Rule, Shape } from './definition';
 /** What a rule's test gives. */
 export type Found = Problem | readonly Problem[] | undefined | false;
 
-export const problemList = (found: Found): Problem[] => [found || []].flat();
+export const problemList = (found: Found): Problem[] => (!found ? [] : 'message' in found ? [found] : [...found]);
 
 /** One of an agency's rules that takes several tests. The first gives the id, severity, wording and `requires`. */
 export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'line' | 'check' | 'across'>[]): Rule<T> {

@@ -19,7 +19,8 @@ import {
   type NewEntry,
   type Rate,
 } from '../kit';
-import { NOT_A_MEMBER, retirementRates } from './plans';
+import { NOT_A_MEMBER } from './plans';
+import { retirementRates } from './retirement-rates';
 import type { Line, Settings } from './settings';
 import { describe, eligibleWages, type Wages } from './wages';
 

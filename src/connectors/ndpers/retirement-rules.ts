@@ -21,7 +21,8 @@ import {
   type Review,
   type Rule,
 } from '../kit';
-import { FIRST_ENROLLED, NOT_A_MEMBER, retirementRates } from './plans';
+import { FIRST_ENROLLED, NOT_A_MEMBER } from './plans';
+import { retirementRates } from './retirement-rates';
 import { ADDITIONS, CONTRIBUTION_COLUMNS, membersOf, type Retirement } from './retirement-entries';
 import { detailsOf, reportMonth } from './retirement-files';
 import type { Line, Settings } from './settings';
