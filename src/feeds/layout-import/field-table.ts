@@ -1,4 +1,4 @@
-import type { ImportedField, ImportedRecord } from './imported';
+import type { Imported, ImportedField, ImportedRecord } from './imported';
 
 type Role = 'record' | 'ordinal' | 'name' | 'start' | 'end' | 'range' | 'length' | 'type' | 'required' | 'about';
 
@@ -17,7 +17,8 @@ const HEADINGS: [Role, string][] = [
 ];
 
 const NUMBERS: readonly Role[] = ['ordinal', 'start', 'end', 'range', 'length'];
-const TYPE_WORD = /^(CHAR|NUM|DATE|AN|A\/N|[ANDX]|Alpha(numeric)?|Numeric|Text|Date|Decimal|Money|S?[9X]\(\d+\)\S*)$/;
+const TYPE_WORD =
+  /^(CHAR|NUM|DATE|AN|A\/N|[ANDX]|Alpha(numeric)?|Numeric|Text|Date|Decimal|Money|[S+-]?[9X]\(\d+\)\S*|S?9+V9\S*|(?=.*YY)[CYMD/.-]+)$/;
 const NUMBER_WORD = /^\d+(-\d+)?$/;
 
 /** The roles of a heading row's columns; undefined for any other row. */
@@ -58,16 +59,34 @@ function cellsOfLine(line: string, roles: readonly Role[]): Partial<Record<Role,
   };
 }
 
+const byRole = (cells: readonly string[], roles: readonly Role[]): Partial<Record<Role, string>> =>
+  Object.fromEntries(
+    roles.concat('about').map((role) => [
+      role,
+      cells
+        .filter((_, at) => (roles[at] ?? 'about') === role)
+        .join(' ')
+        .trim(),
+    ]),
+  );
+
+const columnsOfLine = (line: string): string[] => line.split(/\s{2,}/);
+
+/** A format may be any words, or none. Wide gaps then tell the columns apart, or else two numbers side by side do. */
+function readLine(line: string, roles: readonly Role[]): Partial<Record<Role, string>> | undefined {
+  const strict = cellsOfLine(line, roles);
+  if (strict || !roles.includes('type')) return strict;
+  const columns = columnsOfLine(line);
+  const numbers = roles.filter((role) => NUMBERS.includes(role));
+  const lastNumber = roles.findLastIndex((role) => NUMBERS.includes(role));
+  const fits = (role: Role, at: number): boolean => NUMBERS.includes(role) === NUMBER_WORD.test(columns[at] ?? '');
+  if (numbers.length > 0 && roles.slice(0, lastNumber + 1).every(fits)) return byRole(columns, roles);
+  const untyped = roles.filter((role) => role !== 'type');
+  return numbers.length > 1 ? cellsOfLine(line, untyped) : undefined;
+}
+
 function fieldOf(cells: readonly string[], roles: readonly Role[]): (ImportedField & { record?: string }) | undefined {
-  const joined = (role: Role): string =>
-    cells
-      .filter((_, at) => (roles[at] ?? 'about') === role)
-      .join(' ')
-      .trim();
-  const row =
-    cells.length > 1
-      ? Object.fromEntries(roles.concat('about').map((role) => [role, joined(role)]))
-      : cellsOfLine(cells[0] ?? '', roles);
+  const row = cells.length > 1 ? byRole(cells, roles) : readLine(cells[0] ?? '', roles);
   const numbers = (text = ''): number[] => (/^\d[\d\s–—-]*$/.test(text) ? (text.match(/\d+/g) ?? []).map(Number) : []);
   const [first, last] = numbers(row?.range);
   const [start = first] = numbers(row?.start);
@@ -130,12 +149,33 @@ function fillLengths({ fields }: ImportedRecord): void {
   });
 }
 
+/** How many signs a row that gave no field shows of being one: a heading has at most one, and a description none. */
+function signsOfAField(cells: readonly string[], roles: readonly Role[]): number {
+  const [line = ''] = cells;
+  const isDescription = (role: Role = 'about'): boolean => ['about', 'type', 'record'].includes(role);
+  // A list of codes, such as "01 = regular".
+  if (/^\S+\s*=/.test(cells.join(' ').trim())) return 0;
+  if (cells.length > 1) return cells.filter((cell, at) => cell !== '' && !isDescription(roles[at])).length;
+  const words = line
+    .split(/\s+/)
+    .filter((word) => NUMBER_WORD.test(word) || (word.length > 2 && /^[^a-z]+$/.test(word) && TYPE_WORD.test(word)));
+  return Math.max(words.length, columnsOfLine(line).length - 1);
+}
+
+/** Whether a record begins below a line such as "Record Type 2", which is then its heading and not a field. */
+function startsARecord(below: readonly string[][], roles: readonly Role[]): boolean {
+  const next = below.find((cells) => rolesOf(cells) ?? fieldOf(cells, roles));
+  return next !== undefined && (fieldOf(next, roles)?.start ?? 1) === 1;
+}
+
 /** Reads the rows of an agency's field table. A row that is one cell is a line of text pasted from a PDF. */
-export function readFieldTable(rows: readonly string[][]): ImportedRecord[] {
-  let roles = rows.map(rolesOf).find(Boolean) ?? guessRoles(rows);
+export function readFieldTable(rows: readonly string[][]): Imported {
+  const top = rows.findIndex((cells) => rolesOf(cells));
+  let roles = rolesOf(rows[top] ?? []) ?? guessRoles(rows);
+  const unread: number[] = [];
   const records: ImportedRecord[] = [];
   let [label, isBreak] = ['', true];
-  for (const cells of rows) {
+  for (const [at, cells] of rows.entries()) {
     const heading = rolesOf(cells);
     const field = heading ? undefined : fieldOf(cells, roles);
     const text = cells
@@ -144,13 +184,17 @@ export function readFieldTable(rows: readonly string[][]): ImportedRecord[] {
       .trim();
     const current = records.at(-1);
     if (heading) roles = heading;
+    else if (!/[a-z\d]/i.test(text)) continue;
     else if (!field) {
       const previous = current?.fields.at(-1);
       const namesARecord =
         text.length < 60 &&
         !/[=:.]/.test(text.replace(/:$/, '')) &&
         /header|detail|footer|trailer|record|^[A-Z]{2}\d\d/i.test(text);
-      if (namesARecord || (!previous && text)) [label, isBreak] = [text.replace(/:$/, ''), true];
+      const [isLabel, signs] = [namesARecord || !previous, signsOfAField(cells, roles)];
+      if (at > top && signs > 0 && !(isLabel && signs === 1 && startsARecord(rows.slice(at + 1), roles)))
+        unread.push(at + 1);
+      else if (isLabel) [label, isBreak] = [text.replace(/:$/, ''), true];
       else if (previous) previous.about += ` ${text}`.trimEnd();
     } else {
       const { record = '', ...own } = field;
@@ -161,5 +205,5 @@ export function readFieldTable(rows: readonly string[][]): ImportedRecord[] {
     }
   }
   records.forEach(fillLengths);
-  return records;
+  return { records, unread };
 }

@@ -9,12 +9,13 @@ import { unpack } from '../../mappings/formats/unpack';
 import { mappingSchema } from '../../mappings/mapping';
 import { Unreadable } from '../../mappings/rules';
 import type { Finding } from '../../payroll/finding';
+import { groupBy } from '../../payroll/lists';
 import { Refusal } from '../../payroll/refusal';
 import { checkLayout } from '../layout-check';
 import { feedFinding } from '../rules';
 import { readFieldTable } from './field-table';
-import type { Imported } from './imported';
-import { matchField, matchRecord } from './match';
+import type { Imported, ImportedField } from './imported';
+import { assumedSign, matchField, matchRecord } from './match';
 import { readXmlSchema } from './xml-schema';
 
 export interface ImportOptions {
@@ -33,19 +34,29 @@ async function readDocument(file: ExtractFile): Promise<Imported> {
   if (!part) return { records: [] };
   if (part.workbook || /\.(csv|tsv)$/i.test(part.name)) {
     const table = await openTable(part, { mapping: mappingSchema({}).parse({}), knownHeaders: () => 0 });
-    for await (const batch of table)
-      for (const { cells } of batch) rows.push(cells.map((cell) => cell.trim().replace(/\s+/g, ' ')));
-    return { records: readFieldTable(rows) };
+    for await (const batch of table) {
+      for (const { row, cells } of batch) {
+        // Blank rows keep their places, so that a finding has the row that the user sees.
+        while (rows.length < row - 1) rows.push([]);
+        rows.push(cells.map((cell) => cell.trim().replace(/\s+/g, ' ')));
+      }
+    }
+    return readFieldTable(rows);
   }
   let text = '';
   for await (const piece of decode(part)) text += piece;
   if (/<(\w+:)?schema\b/.test(text)) return readXmlSchema(text);
   const lines = text.split(/\r\n|\r|\n/).map((line) => line.replace(/^\s*\||\|\s*$/g, ''));
-  return { records: readFieldTable(lines.map((line) => line.split(/[\t|]/).map((cell) => cell.trim()))) };
+  return readFieldTable(lines.map((line) => line.split(/[\t|]/).map((cell) => cell.trim())));
 }
 
 /** A form that the table does not state is ours, and the operator must hear that. */
-function assumptions({ format, records }: Layout, builtIn: Layout, file: string): Finding[] {
+function assumptions(
+  { format, records }: Layout,
+  builtIn: Layout,
+  file: string,
+  stated: readonly ImportedField[],
+): Finding[] {
   const fields = records.flatMap((record) => record.fields);
   const warn = (some: typeof fields, what: string, fix: string): Finding[] =>
     some.length === 0
@@ -60,6 +71,7 @@ function assumptions({ format, records }: Layout, builtIn: Layout, file: string)
     builtIn.evidence === 'draft' && format !== 'xml'
       ? fields.filter(({ type, point }) => type === 'money' && !point)
       : [];
+  const signed = fields.filter(({ sign }, at) => sign !== 'none' && stated[at] && assumedSign(stated[at]));
   return [
     ...warn(
       fields.filter(({ type, format: form }) => type === 'date' && !form),
@@ -71,13 +83,31 @@ function assumptions({ format, records }: Layout, builtIn: Layout, file: string)
       `the table does not say how cents are written, so the point is ${format === 'fixed' ? 'implied' : 'written'}.`,
       'Set "point" and "decimals" as the agency wants them.',
     ),
+    ...[...groupBy(signed, ({ sign }) => sign)].flatMap(([sign, some]) =>
+      warn(
+        some,
+        `the picture has a sign and the table does not say how it is written, so "sign" is ${sign}.`,
+        'Set "sign" as the agency wants it: overpunch, leading or trailing.',
+      ),
+    ),
   ];
 }
+
+const unreadLine = (file: string, row: number): Finding => ({
+  ...feedFinding('LAYOUT-011', {
+    file,
+    row,
+    message: 'This line of the table was not understood, and is not in the layout.',
+    fix: 'If it is a field, give it its name and position as the other lines do, and import again.',
+  }),
+  severity: 'warning',
+});
 
 /** Turns an agency's field table or XML schema into a layout. Its findings are what a person must still settle. */
 export async function importLayout(file: ExtractFile, name: string, { builtIn, types, ...options }: ImportOptions) {
   const {
     records: tables,
+    unread = [],
     root,
     namespace,
   } = await readDocument(file).catch((error: unknown) => {
@@ -130,6 +160,10 @@ export async function importLayout(file: ExtractFile, name: string, { builtIn, t
     text,
     fields: all.length,
     unbound,
-    findings: [...checkLayout(layout, types, name), ...assumptions(layout, builtIn, name)],
+    findings: [
+      ...unread.map((row) => unreadLine(file.name, row)),
+      ...checkLayout(layout, types, name),
+      ...assumptions(layout, builtIn, name, all),
+    ],
   };
 }

@@ -20,6 +20,8 @@ export interface ImportedRecord {
 
 export interface Imported {
   records: ImportedRecord[];
+  /** The lines of a table that may be fields and could not be read as such. */
+  unread?: number[];
   root?: string;
   namespace?: string;
 }

@@ -58,6 +58,24 @@ export function matchRecord(
   );
 }
 
+function statedSign(about: string): FieldInput['sign'] {
+  if (/(^|\s)[+-]9[9(.V]/.test(about)) return 'leading';
+  if (/[.V]9+(\(\d\))?[+-](\s|$)/.test(about)) return 'trailing';
+  return (['overpunch', 'trailing', 'leading'] as const).find((how) =>
+    new RegExp(`${how}(ed)? (sign|minus)|sign\\w* (is )?${how}|\\b${how}ed\\b`, 'i').test(about),
+  );
+}
+
+/** For a picture such as S9(7)V99 and no word on its sign. As in COBOL, one with no position to spare is overpunched. */
+export function assumedSign({ about, length }: ImportedField): FieldInput['sign'] {
+  const picture = /\bS(9(?:\(\d+\)|[9V.])*)(?!\w)/i.exec(about)?.[1];
+  if (picture === undefined || statedSign(about)) return undefined;
+  const width = picture
+    .replace(/9\((\d+)\)/g, (_, count: string) => '9'.repeat(Number(count)))
+    .replace(/V/i, '').length;
+  return length !== undefined && length <= width && !picture.includes('.') ? 'overpunch' : 'leading';
+}
+
 /** What the table itself says of a date's or an amount's form. */
 function statedForm(about: string, type: LayoutField['type']): Partial<FieldInput> {
   if (type === 'date')
@@ -72,9 +90,7 @@ function statedForm(about: string, type: LayoutField['type']): Partial<FieldInpu
       : /decimal point/i.test(about)
         ? false
         : undefined;
-  const sign = (['overpunch', 'trailing', 'leading'] as const).find((how) =>
-    new RegExp(`${how}(ed)? (sign|minus)|sign\\w* ${how}|\\b${how}ed\\b`, 'i').test(about),
-  );
+  const sign = statedSign(about);
   return { decimals, point: implied === undefined ? undefined : implied ? 'implied' : 'written', sign };
 }
 
@@ -122,14 +138,15 @@ export function matchField(
   const bound = field === undefined ? undefined : fieldsWithin(types, record.of)[field];
   const type = bound?.type ?? (total?.sum ? 'money' : 'number');
   const stated = statedForm(about, type);
-  const canBeNegative = as !== undefined && (type === 'money' || type === 'number');
+  const isNumber = type === 'money' || type === 'number';
+  const knownSign = isNumber && as !== undefined ? 'leading' : trusted?.sign === 'none' ? undefined : trusted?.sign;
   return {
     ...position,
     ...(field === undefined ? total : { field, type: type === 'text' ? undefined : type }),
     format: stated.format ?? trusted?.format ?? (trusted && type === 'date' ? 'YYYY-MM-DD' : undefined),
     decimals: stated.decimals ?? trusted?.decimals,
     point: stated.point ?? trusted?.point,
-    sign: stated.sign ?? (canBeNegative ? 'leading' : trusted?.sign === 'none' ? undefined : trusted?.sign),
+    sign: stated.sign ?? knownSign ?? (isNumber ? assumedSign(imported) : undefined),
     ...{ empty: trusted?.empty, codes: trusted?.codes, pad: trusted?.pad, align: trusted?.align },
     required: (required ?? bound?.required) || undefined,
   };
