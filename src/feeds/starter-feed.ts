@@ -45,13 +45,17 @@ export async function starterFeed(example: string, connector: Connector, extract
   const filed = (body.toJS() as { reports?: string[] }).reports ??
     connector.defaultReports ?? [connector.reports[0]?.id];
   const reports = describeConnector(connector).reports.filter(({ id }) => filed.includes(id));
-  const codes = { plan: connector.codes?.plan, tier: connector.codes?.tier };
+  const codes = {
+    plan: connector.codes?.plan,
+    tier: connector.codes?.tier,
+    employment_type: connector.codes?.employmentType,
+  };
   const wanted = {
     columns: columnsOf(connector),
     required: reports.flatMap(({ requires }) => requires),
     codes: Object.fromEntries(Object.entries(codes).map(([column, table]) => [column, table && Object.keys(table)])),
   };
-  const mapping = await suggestMapping(extract, wanted).catch((error: unknown) => {
+  const { mapping, leftOut } = await suggestMapping(extract, wanted).catch((error: unknown) => {
     if (!(error instanceof Unreadable)) throw error;
     const finding = toFinding(error.flaw, { file: extract.name, row: error.row });
     throw new Refusal(`${placeOf(finding)}: ${finding.message} ${finding.fix}`);
@@ -60,9 +64,13 @@ export async function starterFeed(example: string, connector: Connector, extract
   // The example's waivers are for its invented people.
   body.delete('waive');
   body.commentBefore =
-    " The id, the employer and any settings and rates are the example's. Replace them with the employer's own.";
+    " The employer and any settings and rates are the example's. Replace them with the employer's own.";
   const isStandard = JSON.stringify(mapping) === '{"columns":{}}';
   if (isStandard) body.delete('mapping');
   const blanks = isStandard ? [] : setMapping(body, mapping);
-  return { text: body.toString({ lineWidth: 120 }).replace(/\[ (.*) \]$/gm, '[$1]'), blanks };
+  if (leftOut.length > 0) {
+    const advice = ' Left out, and not read. If a report needs one, name it under mapping.columns or mapping.amounts:';
+    body.comment = [advice, ...leftOut.map((header) => `   ${header.replace(/\s+/g, ' ')}`)].join('\n');
+  }
+  return { text: body.toString({ lineWidth: 120 }).replace(/\[ (.*) \]$/gm, '[$1]'), blanks, leftOut };
 }

@@ -49,6 +49,15 @@ export function whereIs(files: readonly YamlFile[], path: Path): string {
   return place + (path.length > 0 ? `${path.map(String).join('.')}: ` : '');
 }
 
+/** Leaves out the steps that a schema adds when it expands a short form, since the file has no such keys. */
+function asWritten(data: unknown, [step, ...rest]: Path): Path {
+  if (step === undefined) return [];
+  if (data === undefined) return [step, ...rest];
+  if (data === null || typeof data !== 'object') return [];
+  if (Array.isArray(data) !== (typeof step === 'number')) return asWritten(data, rest);
+  return [step, ...asWritten((data as Record<PropertyKey, unknown>)[step], rest)];
+}
+
 function explain(issue: z.core.$ZodIssue, at: Path): { path: Path; message: string }[] {
   const path = [...at, ...issue.path];
   if (issue.code === 'unrecognized_keys') {
@@ -71,6 +80,8 @@ function explain(issue: z.core.$ZodIssue, at: Path): { path: Path; message: stri
 export function checkYaml<T>(schema: z.ZodType<T>, data: unknown, files: readonly YamlFile[], at: Path = []): T {
   const result = schema.safeParse(data);
   if (result.success) return result.data;
-  const problems = result.error.issues.flatMap((issue) => explain(issue, at));
-  throw new Refusal(problems.map(({ path, message }) => `${whereIs(files, path)}${message}.`).join('\n'));
+  const problems = result.error.issues.flatMap((issue) => explain(issue, []));
+  throw new Refusal(
+    problems.map(({ path, message }) => `${whereIs(files, [...at, ...asWritten(data, path)])}${message}.`).join('\n'),
+  );
 }

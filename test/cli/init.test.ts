@@ -14,6 +14,17 @@ test.each(builtInIds())('init --connector %s writes a feed that builds', async (
   expect([status, json.files.length > 0]).toEqual([0, true]);
 });
 
+test("a feed's id comes from its connector and folder, and is not the example's", async () => {
+  const cwd = scratch();
+  for (const [folder, id] of [
+    ['prairie', 'ndpers-prairie'],
+    ['Peña County', 'ndpers-pena-county'],
+  ]) {
+    await cli(['init', folder, '--connector', 'ndpers'], { cwd });
+    expect(parse(readFileSync(join(cwd, folder, 'feed.yaml'), 'utf8')).id).toBe(id);
+  }
+});
+
 test('init overwrites nothing', async () => {
   const cwd = scratch({ 'extract.csv': 'mine' });
   expect(await cli(['init', '--connector', 'ndpers'], { cwd })).toMatchObject({
@@ -57,7 +68,7 @@ test("ADP's names are recognised; its codes are left blank, and a blank stops th
   expect([mapping.codes.values, text]).toEqual([{ B: 'TODO', H: 'TODO' }, expect.not.stringMatching(/Berg|900-10/)]);
   expect(await unfilled()).toMatchObject({
     status: 2,
-    stderr: expect.stringMatching(/feed\.yaml, line \d+: mapping\.codes\.values\.H.*Replace TODO/),
+    stderr: expect.stringMatching(/feed\.yaml, line \d+: mapping\.codes\.values\.H: Replace TODO/),
   });
   const { json } = await map({ P1: 'MAIN', H: 'regular', B: 'other' });
   expect(json).toMatchObject({
@@ -122,5 +133,44 @@ test('a file with no header, day-first dates or decimal commas, and a zip with a
   expect([mapping.people, (await map()).json.rows]).toEqual([
     expect.objectContaining({ match: 'census_*.csv', on: 'employee_id' }),
     1,
+  ]);
+});
+
+test('every header is mapped, marked TODO or listed as left out', async () => {
+  const { mapping, leftOut, text, unfilled } = await suggest(
+    'register.csv',
+    `Co Code,Emp #,Tax ID,Employee Name,Emp Type,Chk Dt,Reg Wages,OT Earnings,Base Pay,Coach Pay,Bonus,Dept,Net Pay
+A1,0101,900-20-0001,"Berg, Anna",Permanent,8/31/2026,4250.00,310,1.00,100,50,12,2975.00
+A1,0102,900-20-0002,"Dahl, Mia",Temporary,8/31/2026,1200.50,-,1.00,0,,14,840.35
+`,
+  );
+  expect(mapping).toEqual({
+    columns: {
+      employee_id: 'Emp #',
+      ssn: 'Tax ID',
+      full_name: 'Employee Name',
+      employment_type: 'Emp Type',
+      pay_date: 'Chk Dt',
+      regular: 'Base Pay',
+      overtime: 'OT Earnings',
+      plan: 'TODO',
+    },
+    amounts: { 'Reg Wages': 'TODO', 'Coach Pay': 'TODO', Bonus: 'TODO' },
+    ignore: ['Net Pay'],
+  });
+  expect([leftOut, text]).toEqual([['Co Code', 'Dept'], expect.stringMatching(/# Left out.*\n# +Co Code\n# +Dept\n/)]);
+  // Each error names a key that the file has.
+  const { stderr } = await unfilled();
+  for (const key of ['amounts.Coach Pay', 'columns.plan']) expect(stderr).toContain(`mapping.${key}: Replace TODO`);
+});
+
+test('a column is known by its values, whatever its header', async () => {
+  const { mapping, leftOut } = await suggest(
+    'a.csv',
+    'ssn,pay_date,regular,Class,Group,Marital\n900100001,2024-09-30,1.00,Permanent,MAIN,M\n900100002,2024-09-30,1.00,Temporary,MN20,M\n',
+  );
+  expect([mapping.columns, leftOut]).toEqual([
+    expect.objectContaining({ employment_type: 'Class', plan: 'Group' }),
+    ['Marital'],
   ]);
 });

@@ -5,7 +5,8 @@ import { datesIn } from '../cells/date';
 import type { ExtractFile } from '../extract-file';
 import { unpack } from '../formats/unpack';
 import { BLANK, fold } from '../mapping';
-import { CODE_PAIRS, hintFor, isBesideThePoint, TITLES } from './hints';
+import { columnByValues } from './by-values';
+import { CODE_PAIRS, hintFor, isBesideThePoint, soundsLikeMoney, TITLES } from './hints';
 import { profileOf, type ColumnProfile, type Profile } from './profile';
 
 export interface Wanted {
@@ -30,16 +31,22 @@ interface Table {
   mapping: Suggestion;
   /** The standard columns that it gives. */
   has: string[];
+  /** The headers that its mapping says nothing of. */
+  leftOut: string[];
 }
 
-/** Columns by their standard name, their vendor's name, or for an SSN their values. */
-function recognise({ columns: all }: Profile, { columns }: Wanted): Map<string, ColumnProfile> {
+/** Columns by their standard name, their vendor's name, or their values. */
+function recognise(
+  all: readonly ColumnProfile[],
+  { columns, codes }: Wanted,
+  coded: ReadonlySet<unknown>,
+): Map<string, ColumnProfile> {
   const standard = new Map(Object.keys(columns).map((name) => [fold(name), name]));
   const guesses = all.flatMap((profile) => {
     const own = standard.get(fold(profile.header));
     const guess = own ? { column: own, rank: own === 'hire_date' ? 0.5 : -1 } : hintFor(profile.header);
-    const byValues = profile.ssns * 2 > profile.filled ? { column: 'ssn', rank: 99 } : undefined;
-    return (guess ?? byValues) ? [{ profile, column: '', rank: 0, ...(guess ?? byValues) }] : [];
+    const column = guess?.column ?? (coded.has(profile) ? undefined : columnByValues(profile, codes.plan));
+    return column === undefined ? [] : [{ profile, column, rank: guess?.rank ?? 99 }];
   });
   const found = new Map<string, ColumnProfile>();
   for (const { column, profile } of guesses.sort((a, b) => b.rank - a.rank)) found.set(column, profile);
@@ -98,8 +105,9 @@ function suggestDates({ titles, columns }: Profile): Record<string, unknown> {
 }
 
 function suggestTable(profile: Profile, wanted: Wanted): Table {
-  const found = recognise(profile, wanted);
   const pairs = codePairs(profile);
+  const coded = new Set(pairs.flatMap(({ codes, amount }) => [...codes, amount].map((at) => profile.columns[at])));
+  const found = recognise(profile.columns, wanted, coded);
   const columns: Record<string, unknown> = Object.fromEntries(
     Object.entries(suggestDates(profile)).filter(([name]) => !found.has(name)),
   );
@@ -119,14 +127,16 @@ function suggestTable(profile: Profile, wanted: Wanted): Table {
   const oneEmployer = found.get('employer_id')?.values.size === 1 && columns.employer_id !== undefined;
   if (oneEmployer) delete columns.employer_id;
 
-  const taken = new Set([
-    ...found.values(),
-    ...pairs.flatMap(({ codes, amount }) => [...codes, amount].map((at) => profile.columns[at])),
-  ]);
-  const money = profile.columns.filter(
-    (column) => !taken.has(column) && column.hasMoney && column.amounts * 2 > column.filled,
-  );
-  const isIgnored = ({ header }: ColumnProfile): boolean => isBesideThePoint(header) || hintFor(header) !== undefined;
+  const taken = new Set([...found.values(), ...coded]);
+  const earnings = columnsOfKind(wanted.columns, 'earning');
+  const isEarning = (header: string): boolean =>
+    earnings.some((name) => fold(name) === fold(hintFor(header)?.column ?? header));
+  const isMoney = ({ header, hasMoney, amounts, filled }: ColumnProfile): boolean =>
+    isEarning(header) || (hasMoney ? amounts * 2 > filled : soundsLikeMoney(header) && amounts === filled);
+  const money = profile.columns.filter((column) => !taken.has(column) && isMoney(column));
+  // A second column of base pay may be more pay or the same again, and only a person can tell.
+  const isIgnored = ({ header }: ColumnProfile): boolean =>
+    !isEarning(header) && (isBesideThePoint(header) || hintFor(header) !== undefined);
   const amounts = money
     .filter((column) => !isIgnored(column))
     .map(
@@ -147,16 +157,27 @@ function suggestTable(profile: Profile, wanted: Wanted): Table {
     codes: pairs.length > 0 ? suggestCodes(profile, pairs) : undefined,
     ignore: unique(money.filter(isIgnored).map(({ header }) => header)),
   };
+  const named = Object.values(columns).map((spec) => (spec as { column?: string }).column ?? spec);
+  // A standard header is read with no mapping, unless the mapping gives its column another.
+  const readsItself = (header: string): boolean =>
+    Object.keys(wanted.columns).some((name) => fold(name) === fold(header) && !(name in columns));
+  const leftOut = profile.columns
+    .flatMap((column, at) => (coded.has(column) || money.includes(column) ? [] : [{ ...column, at }]))
+    .filter(({ header, filled }) => (header !== '' || filled > 0) && !named.includes(header) && !readsItself(header));
   const names = found.has('full_name') ? ['first_name', 'last_name'] : [];
   return {
     mapping: { ...withoutEmpty(settings), columns, ...withoutEmpty(rest) },
     has: [...found.keys(), ...Object.keys(columns), ...names],
+    leftOut: leftOut.map(({ header, at }) => maskSsnsIn(header) || `column ${at + 1}`),
   };
 }
 
-/** Reads an extract's headers and values, and suggests its mapping. */
-export async function suggestMapping(file: ExtractFile, wanted: Wanted): Promise<Suggestion> {
-  const tables = [];
+/** Reads an extract's headers and values, and suggests its mapping. `leftOut` has what that does not mention. */
+export async function suggestMapping(
+  file: ExtractFile,
+  wanted: Wanted,
+): Promise<{ mapping: Suggestion; leftOut: string[] }> {
+  const tables: (Table & { name: string })[] = [];
   for (const part of await unpack(file))
     tables.push({ name: part.name, ...suggestTable(await profileOf(part, wanted.columns), wanted) });
   const pays = ({ has, mapping: { amounts, codes } }: Table): boolean =>
@@ -164,7 +185,7 @@ export async function suggestMapping(file: ExtractFile, wanted: Wanted): Promise
     has.some((name) => name !== 'pay_rate' && isNumeric(wanted.columns[name]?.kind ?? 'text'));
   const payTable = tables.find(pays) ?? tables[0];
   const peopleTable = tables.find((table) => table !== payTable && !pays(table));
-  const { has, mapping: suggestion }: Table = payTable ?? { has: [], mapping: { columns: {} } };
+  const { has, mapping: suggestion }: Table = payTable ?? { has: [], leftOut: [], mapping: { columns: {} } };
 
   const known = [...has, ...(peopleTable?.has ?? [])];
   for (const name of unique(['pay_date', ...wanted.required]))
@@ -174,5 +195,11 @@ export async function suggestMapping(file: ExtractFile, wanted: Wanted): Promise
     const on = ['employee_id', 'ssn'].find((key) => has.includes(key) && theirs.includes(key)) ?? 'name';
     suggestion.people = { match: name.replace(/^.*\//, '').replace(/\d[\d_-]*\d/g, '*'), on, ...withoutEmpty(people) };
   }
-  return suggestion;
+  const leftOut = tables.flatMap((table) => {
+    if (table === payTable) return table.leftOut;
+    return table === peopleTable
+      ? table.leftOut.map((header) => `${header}, in ${table.name}`)
+      : [`all of ${table.name}`];
+  });
+  return { mapping: suggestion, leftOut };
 }
