@@ -69,6 +69,18 @@ function placeRows(rows: Row[], feed: Feed, today: IsoDate): string[] {
   return [];
 }
 
+/** The columns that the feed's layouts place and one file's rows do not give. */
+function lackedByLayouts({ extraColumns, reports, layouts }: Feed, rows: readonly PayLine[]): string[] {
+  const [first] = rows;
+  const served = reports.filter(({ enrolls }) => !first?.memberOnly || enrolls);
+  const placed = [...layouts.builtIn, ...layouts.own]
+    .filter(({ id }) => served.some((report) => id in report.layouts))
+    .flatMap(({ records }) => records.flatMap(({ fields }) => fields.map(({ column }) => column)));
+  const isGiven = (column: string): boolean =>
+    first?.source.headers[column] !== undefined || rows.some((row) => cellOf(row, column) !== undefined);
+  return extraColumns.filter((column) => placed.includes(column) && !isGiven(column));
+}
+
 /** Reads an extract into pay runs. */
 export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOptions): Promise<PayReading> {
   const reading = await mapExtract(feed, file, options);
@@ -80,6 +92,12 @@ export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOpt
     // Money with no mapping only warns, but with no base pay beside it a whole month would pass as unpaid.
     if (!('regular' in source.headers) && source.findings.some(({ rule }) => rule === 'EXTRACT-004')) {
       const finding = toFinding(missingColumn('regular'), { file: source.file, column: 'regular' });
+      for (const list of [findings, source.findings]) list.push(finding);
+    }
+    for (const column of lackedByLayouts(feed, rows as PayLine[])) {
+      const message = 'A layout places this column and the extract does not have it, so its field is blank or zero.';
+      const flaw: Flaw = { ...missingColumn(column), severity: 'warning', message };
+      const finding = toFinding(flaw, { file: source.file, column });
       for (const list of [findings, source.findings]) list.push(finding);
     }
   }

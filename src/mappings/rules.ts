@@ -3,7 +3,10 @@ import type { Finding, Severity } from '../payroll/finding';
 export const EXTRACT_RULES = {
   'EXTRACT-001': ['error', 'An amount fits no known form. It is never read as zero.'],
   'EXTRACT-002': ['warning', 'An amount has digits beyond the cent and was rounded.'],
-  'EXTRACT-003': ['error', 'A column that is mapped or required is missing, or its header occurs twice.'],
+  'EXTRACT-003': [
+    'error',
+    'A column that is mapped or required is missing, or its header occurs twice. One that only a layout places warns.',
+  ],
   'EXTRACT-004': ['error', 'An earning code has money and no mapping. An unmapped column with money only warns.'],
   'EXTRACT-005': ['warning', "A row's earnings do not add up to its gross."],
   'EXTRACT-006': ['warning', 'A total row differs from the sum of the rows above it.'],

@@ -121,6 +121,10 @@ test('an RSA table with one field that we have never heard of gives a deliverabl
   expect((await build('--report', 'contribution')).json.status).toBe('held');
 
   edit('contribution.yaml', (layout) => layout.replace('unbound: true', 'column: badge'));
+  const { findings } = (await build('--report', 'contribution')).json;
+  expect(findings.filter(({ rule }) => rule === 'EXTRACT-003')).toMatchObject([
+    { severity: 'warning', file: 'extract.csv', column: 'badge' },
+  ]);
   edit('extract.csv', (extract) =>
     extract
       .trim()
@@ -140,7 +144,39 @@ test('an RSA table with one field that we have never heard of gives a deliverabl
     expect.stringMatching(/^D900200001011CONT0120090803\d\d000500000000375\.00B-1 {2}$/),
     'T000600001249375',
   ]);
-  expect(json.findings.filter(({ file }) => file === undefined)).toEqual([]);
+  expect(json.findings.filter(({ file, column }) => file === undefined || column === 'badge')).toEqual([]);
+});
+
+const PASTED = `Header Record
+Field Name     Start  Length  Format
+Record Type    1      1       Always 'H'
+Employer Code  2      9
+Pay Date       11     8       MMDDYYYY
+
+Detail Record
+Field Name              Start  Length  Format
+Record Type             1      1       Always 'D'
+Social Security Number  2      9       9(9)
+Gross Wages             11     9       S9(7)V99
+Member Contribution     20     10      S9(7)V99
+Record Source           TBD    TBD     See below
+`;
+
+test.each([
+  ['in columns', 'rsa.txt', PASTED],
+  ['run together', 'rsa.txt', PASTED.replace(/ +/g, ' ').replace('TBD TBD', '30 ?')],
+  ['as CSV', 'rsa.csv', PASTED.replace(/ {2,}/g, ',')],
+])('a table %s loses no row and no sign in silence', async (form, name, table) => {
+  const { imported, layout } = await withTable('rsa', 'contribution', name, table);
+  expect(layout().records.map(({ fields }) => fields)).toMatchObject([
+    [{ constant: 'H' }, { start: 2, length: 9 }, { start: 11, format: 'MMDDYYYY' }],
+    [{ constant: 'D' }, { field: 'ssn' }, { sign: 'overpunch' }, { sign: 'leading' }],
+  ]);
+  expect(imported.json.findings.filter(({ message }) => /understood|picture/.test(message))).toMatchObject([
+    { file: name, row: 13 },
+    { message: expect.stringMatching(/^Gross Wages.*overpunch/) },
+    { message: expect.stringMatching(/^Member Contribution.*leading/) },
+  ]);
 });
 
 test('layout check finds a gap, an overlap, a wrong length and a required field with no place', async () => {
@@ -251,5 +287,24 @@ describe("the scaffold's output", () => {
       files: [{ name: '1234_2024-09_1.txt.draft' }],
       totals: { pensionable: '9050.50', contributions: '543.03' },
     });
+
+    // The guide's steps, as pasted.
+    const guide = readFileSync(join(ROOT, 'docs/writing-a-connector.md'), 'utf8');
+    const [pensionable, rows, rule] = [...guide.matchAll(/```ts\n([^`]+)```/g)].map(([, code]) => code);
+    const edit = (file, from, to) =>
+      writeFileSync(join(cwd, file), readFileSync(join(cwd, file), 'utf8').replace(from, to));
+    const rulesBroken = async () => {
+      const built = await cli(['build', 'example/feed.yaml', 'example/extract.csv', '--out', 'out', '--json'], { cwd });
+      return built.json.findings.map((finding) => finding.rule).filter((id) => id !== 'LAYOUT-009');
+    };
+    edit('example/feed.yaml', /^rates:[^]*/m, '');
+    expect(await rulesBroken()).toEqual(['VTTEST-002']);
+    edit('src/contributions.ts', /const PENSIONABLE.*/, pensionable);
+    edit('src/contributions.ts', 'rows: [],', rows);
+    edit('src/contributions.ts', 'import {', 'import { eachLine,');
+    edit('src/contributions.ts', 'rules: [', `rules: [${rule}`);
+    edit('example/extract.csv', '120.00', '5000.00');
+    await passes('typescript/bin/tsc', [], cwd);
+    expect(await rulesBroken()).toEqual(['EXAMPLEERS-005']);
   });
 });

@@ -157,3 +157,15 @@ test('offline commands load no Temporal, pg or Kafka code', async () => {
     ]).toEqual([0, true, null]);
   }
 });
+
+test("a build warns of an earlier one's files, and deletes none", async () => {
+  const cwd = scratch({ 'feed.yaml': FEED, 'good.csv': SEPTEMBER, 'bad.csv': SEPTEMBER.replace('MN20', 'XXXX') });
+  const run = (name) => cli(['build', 'feed.yaml', name, '--out', 'out'], { cwd });
+  await run('good.csv');
+  expect(await run('bad.csv')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(`1 file that this build did not write.*\n +${SEPTEMBER_FILE}`),
+  });
+  expect(filesIn(join(cwd, 'out'))).toMatchObject(SEPTEMBER_FILES);
+  expect((await run('good.csv')).stderr).not.toContain('did not write');
+});

@@ -1,10 +1,11 @@
-import { basename, join } from 'node:path';
+import { existsSync, readdirSync } from 'node:fs';
+import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
 import { build, type BuildResult } from '../../feeds/build';
 import { extractFromDisk } from '../../feeds/disk';
 import { loadFeed } from '../../feeds/feed-file';
 import { reconciliationPage } from '../../feeds/reconciliation-page';
-import { unique } from '../../payroll/lists';
+import { plural, unique } from '../../payroll/lists';
 import { groupThousands } from '../../payroll/money';
 import { addCommand, collect, localToday, type JsonOption } from '../command';
 import { exitFor, print, printJson, progress, say, sayFindings, table } from '../output';
@@ -17,6 +18,19 @@ interface Options extends JsonOption {
   previous?: string[];
   response?: string[];
   approve?: boolean;
+}
+
+const PAGE = 'reconciliation.html';
+
+/** What an earlier build may have left in the folder, which a clerk could take for this one's files. */
+function leftOverIn(out: string, { files }: BuildResult, inputs: readonly string[]): string[] {
+  if (!existsSync(join(out, PAGE))) return [];
+  const known = new Set([PAGE, ...files.map(({ name }) => name)].map((name) => resolve(out, name)));
+  for (const path of inputs) known.add(resolve(path));
+  return readdirSync(out, { withFileTypes: true })
+    .filter((entry) => entry.isFile() && !/^\.|\.ya?ml$/.test(entry.name) && !known.has(resolve(out, entry.name)))
+    .map(({ name }) => name)
+    .sort();
 }
 
 function toJson({ status, files, totals, findings, rows, reports }: BuildResult) {
@@ -91,13 +105,19 @@ export function register(program: Command): void {
         onProgress,
       }).finally(done);
 
+      const leftOver = leftOverIn(options.out, result, [feedFile, ...paths, ...(options.response ?? [])]);
       for (const { name, bytes } of result.files) writePrivate(join(options.out, name), bytes);
-      const page = join(options.out, 'reconciliation.html');
+      const page = join(options.out, PAGE);
       writePrivate(page, reconciliationPage(feed, result));
       process.exitCode = exitFor(result.findings);
-      if (options.json) return printJson(toJson(result));
+      if (options.json) return printJson({ ...toJson(result), leftOver });
       sayFindings(result.findings);
       if (result.status === 'ready') printSummary(result, options.out);
       say(`${result.status === 'held' ? 'Held: no agency file was written. ' : ''}The reconciliation is in ${page}.`);
+      if (leftOver.length > 0) {
+        say(
+          `Warning: ${options.out} holds ${plural(leftOver.length, 'file')} that this build did not write. Do not send an earlier build's by mistake:\n  ${leftOver.join('\n  ')}`,
+        );
+      }
     });
 }
