@@ -16,5 +16,10 @@ export function register(program: Command): void {
       if (process.exitCode === EXIT.held) return say('Nothing was loaded.');
       const rows = loaded.periods.map(({ report, period, records }) => [report, period, records]);
       print(table(['Report', 'Period', 'Records counted as told'], rows));
+      for (const name of loaded.replaced) {
+        say(
+          `Warning: this replaced pay from ${name}. If that was a correction that the agency does not have yet, run "pensionfeed run ${feed} --extract FILE" with it.`,
+        );
+      }
     });
 }

@@ -11,20 +11,23 @@ import type { FeedTx } from '../../ledger/ledger';
 import { approvePayRuns, currentPayRuns } from '../../ledger/pay-runs';
 import { updatePeriod } from '../../ledger/periods';
 import { agencyFactsOf } from '../../ledger/responses';
-import { isTold, isUnsent, TOLD } from '../../ledger/states';
+import { isUnsent, TOLD } from '../../ledger/states';
 import { addSubmission, moveSubmission, submissionsIn, submissionsOf } from '../../ledger/submissions';
 import type { ExtractFile } from '../../mappings/extract-file';
 import { isError, type Finding } from '../../payroll/finding';
-import { plural } from '../../payroll/lists';
+import { plural, unique } from '../../payroll/lists';
 import type { PayLine } from '../../payroll/pay-line';
 import { runKey, type PayRun } from '../../payroll/pay-runs';
 import { isPeriod, periodEnd, type Period } from '../../payroll/periods';
 import { Refusal } from '../../payroll/refusal';
 import { changeFeed, type Session } from './change';
+import { linesNotIn, refuseIfReported } from './load-guard';
 import { receiveByHand } from './run';
 
 export interface Loaded {
   periods: { report: string; period: Period; records: number }[];
+  /** The extracts that came before, and whose pay these replaced with other pay. */
+  replaced: string[];
   /** With any error, nothing was loaded. */
   findings: Finding[];
 }
@@ -42,11 +45,6 @@ function holdFor(findings: Finding[]): void {
 async function recordAsFiled(tx: FeedTx, report: Report, period: Period, postings: TracedPosting[]) {
   const key = { feed: tx.feed, report: report.id, period };
   for (const other of await submissionsOf(tx, key)) {
-    if (isTold(other.state) && !other.history) {
-      throw new Refusal(
-        `The hub itself filed ${report.id} for ${period}, as submission ${other.id}. Send a correction with "run --extract".`,
-      );
-    }
     if (other.history || isUnsent(other.state))
       await moveSubmission(tx, other, 'superseded', 'The period was loaded as reported.');
   }
@@ -107,6 +105,7 @@ export async function loadHistory(
     throw new Refusal(`"${through}" is not a period. Give one such as 2024-09.`);
   try {
     return await changeFeed(session, id, async (tx, feed) => {
+      const before = await currentPayRuns(tx);
       const own = new Set<string | undefined>((await receiveByHand(tx, files)).map((extract) => String(extract.id)));
       const extracts = await recordExtracts(tx, feed, true);
       const findings = extracts.flatMap((extract) => (own.has(String(extract.id)) ? extract.findings : []));
@@ -120,15 +119,22 @@ export async function loadHistory(
         runs.flatMap((run) => (run.lines.some(isOwn) ? [runKey(run.payDate, run.name)] : [])),
       );
       const end = through === undefined ? localDate(feed, tx.now()) : periodEnd(through);
+      const [lost, gained] = [linesNotIn(before, runs), linesNotIn(runs, before)];
       const periods = [];
       for (const report of feed.reports) {
         const ended = periodsIn(feed, report, runs, isOwn).filter((period) => periodEnd(period) <= end);
+        // A restated report is loaded at its last period alone, and added pay takes back nothing that it told.
+        const loaded =
+          report.corrections === 'restate'
+            ? ended.slice(-1)
+            : [...ended, ...periodsIn(feed, report, runs, (line) => gained.has(line))];
+        await refuseIfReported(tx, report, [...loaded, ...periodsIn(feed, report, before, (line) => lost.has(line))]);
         periods.push(...(await loadReport(tx, feed, report, runs, ended)));
       }
-      return { periods, findings };
+      return { periods, replaced: unique([...lost].map(({ source }) => source.file)), findings };
     });
   } catch (error) {
-    if (error instanceof Held) return { periods: [], findings: error.findings };
+    if (error instanceof Held) return { periods: [], replaced: [], findings: error.findings };
     throw error;
   }
 }
