@@ -12,7 +12,7 @@ import {
   type PeriodRow,
   type ReportKey,
 } from '../ledger/periods';
-import { isInFlight, TOLD, type SubmissionState } from '../ledger/states';
+import { isInFlight, isTold, TOLD, type SubmissionState } from '../ledger/states';
 import { filesOf, moveSubmission, submissionsIn, submissionsOf, type Submission } from '../ledger/submissions';
 import { isError, type Finding } from '../payroll/finding';
 import { periodEnd, periodName, periodStart } from '../payroll/periods';
@@ -22,6 +22,7 @@ import { checkDeadlines, subjectOf } from './deadlines';
 import type { RegisteredFeed } from './hub';
 import { localDate } from './local-time';
 import { preparePeriod } from './prepare-period';
+import { onlyRepeats } from './rejected-records';
 import { filingOf, submit, type Filing } from './submit';
 
 /** A period is `open` until it has a submission, and ends as `nothing-to-send` if it never needs one. */
@@ -51,7 +52,7 @@ async function finish(tx: FeedTx, { row, earlier, unsent }: Omit<Filing, 'report
   await updatePeriod(tx, row, { open: false, toFile: false, asked: false, findings: [] });
   // Other reports may have been waiting for this one.
   if (row.open) await markStale(tx);
-  const last = earlier.at(-1);
+  const last = earlier.findLast(({ state }) => isTold(state)) ?? earlier.at(-1);
   return { state: last?.state ?? 'nothing-to-send', submission: last?.id, next: 'done' };
 }
 
@@ -109,6 +110,9 @@ async function build(tx: FeedTx, filing: Filing): Promise<ReportStep> {
   if (stage === 'sending') {
     const isEmpty = prepared.files.length + prepared.postings.length === 0 && !prepared.findings.some(isError);
     if (isEmpty) return finish(tx, filing, 'The agency has all that payroll paid.');
+    if (!row.asked && filing.earlier.at(-1)?.state === 'accepted' && (await onlyRepeats(tx, prepared))) {
+      return finish(tx, filing, 'All that is owed was rejected, and has not changed.');
+    }
     return stepFor(feed, await submit(tx, filing, prepared));
   }
   if (report.every === 'pay-date' && !row.hasPay && !row.asked && prepared.missingPayday === undefined) {

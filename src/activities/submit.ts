@@ -3,17 +3,16 @@ import type { PreparedReport } from '../feeds/prepare';
 import { sha256 } from '../feeds/write-files';
 import type { FeedTx } from '../ledger/ledger';
 import { approvePayRuns } from '../ledger/pay-runs';
-import { keyOf, periodsOf, updatePeriod, type PeriodRow } from '../ledger/periods';
+import { keyOf, markStale, periodsOf, updatePeriod, type PeriodRow } from '../ledger/periods';
 import { isUnsent } from '../ledger/states';
 import { addSubmission, moveSubmission, updateSubmission, type Submission } from '../ledger/submissions';
-import type { Posting } from '../payroll/difference';
 import { isError, type Finding } from '../payroll/finding';
 import { plural, unique } from '../payroll/lists';
 import { periodName } from '../payroll/periods';
 import { predatesFeed } from './closing';
 import type { RegisteredFeed } from './hub';
 import { localDate } from './local-time';
-import { postingsOf } from './told';
+import { goesAgain } from './rejected-records';
 
 /** A run that looks partial needs a person's word, not a correction. */
 const holds = (finding: Finding): boolean => isError(finding) && finding.rule !== 'FEED-001';
@@ -25,13 +24,10 @@ function hashOf({ content, findings, postings }: PreparedReport): string {
 }
 
 /** What an agency or a person turned down goes again only once it has changed. */
-async function wasTurnedDown(tx: FeedTx, last: Submission, prepared: PreparedReport): Promise<boolean> {
+async function wasTurnedDown(tx: FeedTx, row: PeriodRow, last: Submission, prepared: PreparedReport): Promise<boolean> {
   if (last.state === 'rejected' || last.state === 'cancelled') return last.hash === hashOf(prepared);
   if (last.state !== 'partly-accepted' || prepared.findings.some(holds)) return false;
-  const gist = ({ ssn, period, key, facts, amounts }: Posting) => JSON.stringify([ssn, period, key, facts, amounts]);
-  const sent = await postingsOf(tx, last);
-  const rejected = new Set(sent.flatMap(({ posting, fate }) => (fate === 'rejected' ? [gist(posting)] : [])));
-  return prepared.postings.every((posting) => rejected.has(gist(posting)));
+  return !(await goesAgain(tx, row, last, prepared));
 }
 
 async function approvalReason(tx: FeedTx, { feed, report, row, earlier }: Filing, prepared: PreparedReport) {
@@ -79,8 +75,10 @@ function describe(report: Report, { period, files, findings, postings }: Prepare
 export async function submit(tx: FeedTx, filing: Filing, prepared: PreparedReport): Promise<Submission> {
   const { feed, report, row, unsent } = filing;
   const last = filing.earlier.at(-1);
-  if (last && !row.asked && (await wasTurnedDown(tx, last, prepared))) {
+  if (last && !row.asked && (await wasTurnedDown(tx, row, last, prepared))) {
     if (unsent) await moveSubmission(tx, unsent, 'superseded', `The data is again as it was in submission ${last.id}.`);
+    // The request is answered, and must not send a correction that comes later.
+    if (last.state === 'partly-accepted') await updatePeriod(tx, row, { toFile: false });
     return last;
   }
 
@@ -94,6 +92,9 @@ export async function submit(tx: FeedTx, filing: Filing, prepared: PreparedRepor
   if (state === released) {
     await approvePayRuns(tx, prepared.partialRuns);
     await updatePeriod(tx, row, { toFile: false });
+    // An earlier period whose records go with this one may have nothing left to send.
+    const carried = same?.state === released ? [] : unique(prepared.postings.map(({ period }) => period));
+    for (const period of carried.filter((each) => each !== row.period)) await markStale(tx, { ...keyOf(row), period });
   }
 
   if (same) {

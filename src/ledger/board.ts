@@ -3,7 +3,7 @@ import type { Db } from './ledger';
 import type { ReportKey } from './periods';
 import type { SubmissionState } from './states';
 
-/** One report and period, with its latest submission. Amounts are decimal text. */
+/** One report and period, with its latest submission or, once it has ended, the latest that the agency took. Amounts are decimal text. */
 export interface BoardRow extends ReportKey {
   connector: string;
   employer: string;
@@ -45,7 +45,8 @@ const BOARD = `
       and strpos(lower(id || ' ' || employer), lower($2)) > 0
       and ($3::text is null or connector = $3)
       and (open or $5 or (periods.feed, report, period) in (
-        select feed, report, max(period) from submissions where state = 'accepted' group by feed, report))
+        select feed, report, max(period) from submissions where state in ('accepted', 'partly-accepted')
+        group by feed, report))
   ), joined as (
     select shown.feed, shown.report, shown.period, connector, employer, paused, open, has_pay, due, closes_at,
       coalesce(latest.state, 'open') as state, latest.id as submission, latest.records,
@@ -57,7 +58,8 @@ const BOARD = `
         and subject = shown.report || ' ' || shown.period and not dismissed) as overdue
     from shown left join lateral (
       select * from submissions where (feed, report, period) = (shown.feed, shown.report, shown.period)
-        and state <> 'superseded' order by id desc limit 1
+        and state <> 'superseded'
+      order by shown.open or state in ('accepted', 'partly-accepted') desc, id desc limit 1
     ) latest on true
     where open or latest.id is not null
   ), marked as (

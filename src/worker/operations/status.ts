@@ -7,7 +7,7 @@ import { plural } from '../../payroll/lists';
 import type { HubClient } from '../client';
 
 const NEXT: Partial<Record<BoardRow['state'], string>> = {
-  held: 'Correct the extract, or waive the rule',
+  held: 'Correct the errors that it lists',
   'awaiting-approval': 'Approve or cancel it',
   'awaiting-upload': 'Download it, upload it and mark it as sent',
   delivering: 'The hub is sending it',
@@ -20,7 +20,7 @@ const NEXT: Partial<Record<BoardRow['state'], string>> = {
 
 /** What happens next to a report, or who must do what. */
 export function nextStep({ state, open, paused, hasPay, closesAt, errors }: BoardRow, now: Date): string {
-  if (!open) return '';
+  if (!open) return state === 'accepted' ? '' : 'Nothing is left to send';
   if (paused) return 'The feed is paused';
   if (state !== 'open') return NEXT[state] ?? '';
   if (!hasPay) return 'Waiting for an extract';
