@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { auditTrail } from '../ledger/audit';
+import { auditTrail, type AuditFilter } from '../ledger/audit';
+import { getFeed } from '../ledger/feeds';
 import type { Submission } from '../ledger/submissions';
 import { createToken, listTokens, revokeToken, ROLES } from '../ledger/tokens';
 import { extractFromBytes } from '../mappings/extract-file';
@@ -64,6 +65,7 @@ const lines = z.union(
   [z.array(number).min(1), text.transform((list) => list.split(/[\s,]+/).filter(Boolean)).pipe(z.array(digits).min(1))],
   'Expected line numbers',
 );
+const ticked = z.union([z.boolean(), z.literal('on').transform(() => true)], 'Expected true or false');
 const [feed, submission, file] = [{ feed: text }, { submission: number }, { submission: number, file: text }];
 
 const changed = ({ id, feed: feedId, report, period, state, hash }: Submission) => ({
@@ -76,6 +78,13 @@ const changed = ({ id, feed: feedId, report, period, state, hash }: Submission) 
 });
 const done = () => ({ done: true });
 const visible = ({ token }: Caller) => token.feeds ?? undefined;
+
+async function auditFor(caller: Caller, filter: AuditFilter) {
+  const feeds = visible(caller);
+  // A token for some feeds must not learn which others exist.
+  if (filter.feed && !feeds) await getFeed(caller.ledger, filter.feed);
+  return auditTrail(caller.ledger, { ...filter, feeds });
+}
 
 export const ROWS_ON_A_PAGE = 50;
 const ENTRIES_IN_AN_EXPORT = 100_000;
@@ -138,9 +147,9 @@ export const operations = {
     run: (caller, input) => approve(caller, input.submission, input.hash).then(changed),
   }),
   cancel: define('POST /submissions/:submission/cancel', 'operator', 'Stop a submission that has not left', {
-    input: { ...submission, reason: text.optional() },
+    input: { ...submission, reason: text.optional(), notUploaded: ticked.optional() },
     output: shapes.changed,
-    run: (caller, input) => cancel(caller, input.submission, input.reason).then(changed),
+    run: (caller, input) => cancel(caller, input.submission, input).then(changed),
   }),
   markSent: define(
     'POST /submissions/:submission/mark-sent',
@@ -220,7 +229,7 @@ export const operations = {
     input: { feed: text.optional(), before: number.optional() },
     output: shapes.audit,
     run: async (caller, input) => ({
-      entries: (await auditTrail(caller.ledger, { ...input, feeds: visible(caller), limit: ROWS_ON_A_PAGE })).reverse(),
+      entries: (await auditFor(caller, { ...input, limit: ROWS_ON_A_PAGE })).reverse(),
     }),
   }),
   auditCsv: define(
@@ -230,10 +239,7 @@ export const operations = {
     {
       input: { feed: text.optional(), before: number.optional() },
       run: async (caller, input) =>
-        new Attachment(
-          'audit.csv',
-          auditCsv(await auditTrail(caller.ledger, { ...input, feeds: visible(caller), limit: ENTRIES_IN_AN_EXPORT })),
-        ),
+        new Attachment('audit.csv', auditCsv(await auditFor(caller, { ...input, limit: ENTRIES_IN_AN_EXPORT }))),
     },
   ),
   tokens: define('GET /tokens', 'admin', 'The tokens that stand', {

@@ -1,6 +1,7 @@
 import { createHash, randomBytes } from 'node:crypto';
 import { Refusal } from '../payroll/refusal';
 import { audit } from './audit';
+import { getFeed } from './feeds';
 import type { Db } from './ledger';
 
 /** Each may do all that the ones before it may. */
@@ -27,6 +28,7 @@ const hashOf = (secret: string): string => createHash('sha256').update(secret).d
 export async function createToken(db: Acting, { name, role, feeds }: Token): Promise<string> {
   if (!/^[\p{L}\d][\p{L}\d@. _-]{0,63}$/u.test(name))
     throw new Refusal("A token's name is up to 64 letters, digits, spaces and @._-");
+  for (const feed of feeds ?? []) await getFeed(db, feed);
   const secret = newSecret();
   const sql = 'insert into tokens values ($1, $2, $3, $4, $5) on conflict do nothing returning name';
   const created = await db.query(sql, [hashOf(secret), name, role, feeds, db.now()]);

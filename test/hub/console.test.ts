@@ -168,6 +168,31 @@ test('tokens are stored only as hashes, and a sign-in link works once', async ()
   expect(readFileSync(rig.logFile, 'utf8')).not.toContain('pf_');
 });
 
+test('a downloaded submission is cancelled only with its box ticked', async () => {
+  const feed = await rig.feed({ to: 'portal' });
+  feed.drop('september.csv', SEPTEMBER);
+  await feed.run();
+  const path = `/submissions/${(await feed.latest()).id}`;
+  await api('operator', 'POST', `${path}/files/${SEPTEMBER_FILE}/download`);
+  expect((await browse('operator', 'GET', path)).body).toMatch(/name="notUploaded" type="checkbox"/);
+  expect((await api('operator', 'POST', `${path}/cancel`, {})).body).toMatch(/were downloaded/);
+  await browse('operator', 'POST', `${path}/cancel`, { notUploaded: 'on' });
+  expect(await feed.states()).toEqual(['cancelled']);
+});
+
+test('whatever takes a feed says when there is no such feed', async () => {
+  for (const command of [
+    ...['status', 'show', 'audit', 'run', 'pause', 'resume', 'events --feed', 'events --follow --feed'],
+    ...['events republish --feed', 'tokens create Lee --feed'],
+  ]) {
+    const { status, stderr } = await rig.cli(...command.split(' '), 'nope');
+    expect([command, status, stderr]).toEqual([command, 2, expect.stringMatching(/no feed.*nope/)]);
+  }
+  expect((await api('viewer', 'GET', '/audit?feed=nope')).body).toMatch(/no feed.*nope/);
+  const token = { name: 'Lee', role: 'viewer', feeds: ['nope'] };
+  expect((await api('admin', 'POST', '/tokens', token)).body).toMatch(/no feed.*nope/);
+});
+
 test('no cell of the audit export can run as a formula', async () => {
   const feed = await rig.feed();
   await rig.cli('waive', feed.id, 'FEED-002', '--reason', 'a,"b"\n=2+2', '--until', '2999-01-01', '--by', '=1+1');

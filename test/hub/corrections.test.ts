@@ -4,10 +4,15 @@ import { explainLine } from '../../src/worker/operations/explain';
 import { loadHistory } from '../../src/worker/operations/load';
 import { resolve } from '../../src/worker/operations/resolve';
 import { showSubmission } from '../../src/worker/operations/show';
+import { status } from '../../src/worker/operations/status';
 import { CORRECTED, OCTOBER, OCTOBER_FILES, SEPTEMBER, SEPTEMBER_FILES } from '../support/acceptance';
 import { useRig } from '../support/hub';
 
 const rig = useRig();
+
+const NOVEMBER = OCTOBER.replaceAll('2024-10-31', '2024-11-30')
+  .replaceAll('2024-10-01', '2024-11-01')
+  .replace('1200.00,2024-01-01,2024-09-30', ',,');
 
 const details = (text) => text.trim().split('\r\n').slice(1);
 const withoutOlson = (text) => text.replace(/^.*Olson.*\n/m, '');
@@ -119,14 +124,66 @@ test('only a rejected record is owed again', async () => {
   ]);
 });
 
+describe('a rejected record', () => {
+  const accept = async (feed) => {
+    await resolve(rig.hub, (await feed.latest()).id, { verdict: 'accepted' });
+    await feed.idle();
+  };
+  const filed = async (feed) => (await feed.submissions()).map(({ period, records }) => `${period} ${records}`);
+
+  /** September is accepted, and October all but Olson's record. */
+  async function withOlsonRejected(meanwhile) {
+    const feed = await withSeptemberFiled({ to: 'plain' });
+    await accept(feed);
+    feed.drop('october.csv', OCTOBER.replace('1200.00,2024-01-01,2024-09-30', ',,'));
+    await feed.run();
+    const { id } = await feed.latest();
+    await meanwhile?.(feed);
+    await resolve(rig.hub, id, { verdict: 'rejected', lines: [3], reason: 'Not enrolled' });
+    await feed.run();
+    return feed;
+  }
+
+  test("that is unchanged goes with the next period, as another month's correction does", async () => {
+    const feed = await withOlsonRejected();
+    feed.drop('september-corrected.csv', CORRECTED);
+    await feed.pull();
+    expect(await filed(feed)).toEqual(['2024-09 3', '2024-10 3']);
+    feed.drop('november.csv', NOVEMBER);
+    await feed.run();
+    // November's three, September's two corrections and Olson's October.
+    expect(await filed(feed)).toEqual(['2024-09 3', '2024-10 3', '2024-11 6']);
+  });
+
+  test('that is corrected goes at once', async () => {
+    const feed = await withOlsonRejected();
+    feed.drop('fixed.csv', OCTOBER.replace('1200.00,2024-01-01,2024-09-30', ',,').replace('3483.33', '3400.00'));
+    await feed.pull();
+    expect(await filed(feed)).toEqual(['2024-09 3', '2024-10 3', '2024-10 1']);
+  });
+
+  test('does not keep back a correction that is run with no later period to carry it', async () => {
+    const feed = await withOlsonRejected();
+    feed.drop('september-corrected.csv', CORRECTED);
+    await feed.run();
+    expect(await filed(feed)).toEqual(['2024-09 3', '2024-10 3', '2024-10 3']);
+  });
+
+  test('is not sent alone under a later period that is already filed', async () => {
+    const feed = await withOlsonRejected(async (same) => {
+      same.drop('november.csv', NOVEMBER);
+      await same.run();
+      await accept(same);
+    });
+    expect(await filed(feed)).toEqual(['2024-09 3', '2024-10 3', '2024-11 3']);
+  });
+});
+
 test('many runs at once, and two open periods, report each cent once', async () => {
   const feed = await withSeptemberFiled();
-  const november = OCTOBER.replaceAll('2024-10-31', '2024-11-30')
-    .replaceAll('2024-10-01', '2024-11-01')
-    .replace('1200.00,2024-01-01,2024-09-30', ',,');
   feed.drop('september-corrected.csv', CORRECTED);
   feed.drop('october.csv', OCTOBER);
-  feed.drop('november.csv', november);
+  feed.drop('november.csv', NOVEMBER);
   await Promise.all(['2024-10', '2024-11', '2024-10', '2024-11', '2024-09'].map((period) => feed.run({ period })));
   await feed.idle();
   const lines = Object.values(feed.delivered()).flatMap(details);
@@ -193,11 +250,38 @@ test('an approval is for one hash, and void once the data changes', async () => 
 
 test('a cancelled submission stays owed, and does not come back by itself', async () => {
   const feed = await withSeptemberFiled({ to: 'portal' });
-  await cancel(rig.hub, (await feed.latest()).id, 'Wrong month');
+  await cancel(rig.hub, (await feed.latest()).id, { reason: 'Wrong month' });
   await feed.run();
   expect([await feed.states(), await feed.alerts(true)]).toEqual([['cancelled'], ['overdue']]);
   await feed.run({ period: '2024-09' });
   expect(await feed.states()).toEqual(['cancelled', 'awaiting-upload']);
+});
+
+test('a downloaded submission is cancelled only on the word that it was not uploaded', async () => {
+  const feed = await withSeptemberFiled({ to: 'portal' });
+  const { id } = await feed.latest();
+  await download(rig.hub, id);
+  expect(await rig.cli('cancel', id)).toMatchObject({ status: 2, stderr: expect.stringContaining('--not-uploaded') });
+  expect(await feed.states()).toEqual(['awaiting-upload']);
+  await rig.cli('cancel', id, '--not-uploaded');
+  expect((await feed.audit()).find(({ action }) => action === 'cancelled').detail).toMatch(/were not uploaded/);
+});
+
+test('a period with nothing left to send shows what the agency took, and not a cancelled correction', async () => {
+  const feed = await withSeptemberFiled({ to: 'portal' });
+  const { id } = await feed.latest();
+  await markSent(rig.hub, id);
+  await resolve(rig.hub, id, { verdict: 'accepted' });
+  feed.drop('corrected.csv', CORRECTED);
+  await feed.run();
+  await cancel(rig.hub, (await feed.latest()).id);
+  const september = async (history) =>
+    (await status(rig.hub, { feeds: [feed.id], history })).reports.find(({ period }) => period === '2024-09');
+  expect(await september(false)).toMatchObject({ state: 'cancelled', needsPerson: true });
+  feed.drop('october.csv', OCTOBER);
+  await feed.run();
+  for (const history of [false, true])
+    expect(await september(history)).toMatchObject({ state: 'accepted', submission: id });
 });
 
 test("a portal's files are replaced by newer data only until they are downloaded", async () => {
@@ -218,9 +302,9 @@ test('a waiver releases a held report, and says who gave it', async () => {
     state: 'held',
     findings: expect.arrayContaining([expect.objectContaining({ rule: 'FEED-002' })]),
   });
-  await waive(rig.hub, feed.id, { rule: 'FEED-002', reason: 'Ended', until: '2020-01-01' });
-  await feed.idle();
-  expect(await feed.states()).toEqual(['held']);
+  const ended = { rule: 'FEED-002', reason: 'Ended', until: '2020-01-01' };
+  await expect(waive(rig.hub, feed.id, ended)).rejects.toThrow(/2020-01-01 has passed/);
+  expect((await rig.cli('show', (await feed.latest()).id)).stdout).toContain('can lift FEED-002.');
   await rig.cli('waive', feed.id, 'FEED-002', '--reason', 'No mid-month run', '--until', '2999-12-31', '--by', 'Kim');
   const { findings } = await feed.reaches('accepted');
   expect(findings.find(({ rule }) => rule === 'FEED-002').waived).toEqual({
@@ -228,6 +312,22 @@ test('a waiver releases a held report, and says who gave it', async () => {
     until: '2999-12-31',
     by: 'Kim',
   });
+  expect(await waive(rig.hub, feed.id, ended)).toBe(false);
+});
+
+test('a waiver that cannot help is refused, and never suggested', async () => {
+  const feed = await rig.feed();
+  feed.drop('september.csv', SEPTEMBER.replace('1200.00', '12O0.00').replace('MN20', 'XXXX'));
+  await feed.run();
+  const { id, findings } = await feed.latest();
+  const rules = findings.flatMap(({ rule, severity }) => (severity === 'error' ? [rule] : []));
+  expect(rules).toEqual([expect.stringMatching(/^NDPERS-/), 'EXTRACT-001']);
+  for (const rule of [...rules, 'LAYOUT-002']) {
+    await expect(waive(rig.hub, feed.id, { rule, reason: 'x', until: '2999-01-01' })).rejects.toThrow(
+      /cannot be waived/,
+    );
+  }
+  expect((await rig.cli('status', feed.id)).stdout + (await rig.cli('show', id)).stdout).not.toMatch(/waive/);
 });
 
 describe('starting mid-year', () => {
@@ -243,6 +343,41 @@ describe('starting mid-year', () => {
     await expect(loadHistory(rig.hub, feed.id, [extractFromBytes('october.csv', OCTOBER)])).rejects.toThrow(
       /hub itself filed/,
     );
+  });
+
+  test('a loaded period that the hub has since corrected cannot be loaded again, nor its pay replaced', async () => {
+    const feed = await rig.feed();
+    const load = (text, through) => loadHistory(rig.hub, feed.id, [extractFromBytes('old.csv', text)], through);
+    const august = SEPTEMBER.replaceAll('2024-09', '2024-08');
+    const withAugust = (text) => august + text.replace(/^.*\n/, '');
+    await load(withAugust(SEPTEMBER));
+    feed.drop('september-corrected.csv', CORRECTED);
+    feed.drop('october.csv', OCTOBER);
+    await feed.run();
+    const entries = (await feed.audit()).length;
+    for (const [text, through] of [[SEPTEMBER], [CORRECTED], [withAugust(SEPTEMBER), '2024-08']]) {
+      await expect(load(text, through)).rejects.toThrow(
+        /filed a correction of retirement for 2024-09.*nothing was loaded/,
+      );
+    }
+    expect((await feed.audit()).length).toBe(entries);
+    expect(await load(withAugust(CORRECTED), '2024-08')).toMatchObject({
+      periods: [{ period: '2024-08' }],
+      replaced: [],
+    });
+
+    feed.drop('november.csv', NOVEMBER);
+    await feed.run();
+    expect(await feed.latest()).toMatchObject({ period: '2024-11', records: 3 });
+  });
+
+  test('a load says when it replaces a correction that has not gone', async () => {
+    const feed = await rig.feed();
+    const load = () => loadHistory(rig.hub, feed.id, [extractFromBytes('september.csv', SEPTEMBER)]);
+    await load();
+    feed.drop('corrected.csv', CORRECTED);
+    await feed.pull();
+    expect((await load()).replaced).toEqual(['corrected.csv']);
   });
 
   test('an extract with an error loads nothing', async () => {

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import { InvalidArgumentError, type Command } from 'commander';
 import { toCloudEvent } from '../../events/outbound';
 import { audit } from '../../ledger/audit';
+import { getFeed } from '../../ledger/feeds';
 import { listEvents, republish, type EventFilter, type OutboxEvent } from '../../ledger/outbox';
 import { listSetAside } from '../../ledger/set-aside';
 import { plural } from '../../payroll/lists';
@@ -29,6 +30,12 @@ const withFilter = (command: Command): Command =>
     .option('--feed <id>', 'only this feed')
     .option('--type <start>', 'only types that start so, such as member or submission.accepted')
     .option('--since <time>', 'only from this date or time on', instant);
+
+const filtered = (options: Options, work: (session: Session, options: Options) => Promise<void>): Promise<void> =>
+  withSession(options, async (session) => {
+    if (options.feed !== undefined) await getFeed(session.ledger, options.feed);
+    return work(session, options);
+  });
 
 const cellsOf = ({ at, feed, type, subject, publishedAt }: OutboxEvent) => [
   moment(at),
@@ -106,11 +113,9 @@ export function register(program: Command): void {
   withFilter(addCommand(events, 'list', 'list the latest events (the default)', { isDefault: true }))
     .option('--limit <events>', 'how many', wholeNumber, 50)
     .option('--follow', 'go on printing new ones, as JSON lines with --json')
-    .action((options: Options) =>
-      withSession(options, (session) => (options.follow ? follow : list)(session, options)),
-    );
+    .action((options: Options) => filtered(options, options.follow ? follow : list));
   withFilter(addOperation(events, 'republish', 'publish events again')).action((options: Options) =>
-    withSession(options, (session) => publishAgain(session, options)),
+    filtered(options, publishAgain),
   );
   addCommand(events, 'set-aside', 'list inbound messages that could not be used').action((options: SessionOptions) =>
     withSession(options, (session) => showSetAside(session, options)),

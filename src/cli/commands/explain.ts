@@ -4,10 +4,10 @@ import { print, printJson, table } from '../output';
 import { amount } from '../print-status';
 import { addOperation, wholeNumber, withSession, withSubmission, type SessionOptions } from '../session';
 
-function printExplanation({ file, line, records }: Explanation): void {
+function printExplanation({ file, line, memberIdName, records }: Explanation): void {
   for (const { ssn, employeeId, period, key, kind, fate, explanation, rows, rates, amounts, earlier } of records) {
     print(`Line ${line} of ${file}: ${kind}, ${fate}.`);
-    print(`${employeeId === undefined ? '' : `Employee ${employeeId}, `}SSN ${ssn}, ${period}, ${key}.`);
+    print(`${employeeId === undefined ? '' : `Employee ${employeeId}, `}${memberIdName} ${ssn}, ${period}, ${key}.`);
     if (explanation) print(explanation);
     const figures = amounts.map((row) => [row.amount, ...[row.paid, row.told, row.sent].map(amount)]);
     if (figures.length > 0) print(`\n${table(['', 'Payroll paid', 'Told before', 'This record'], figures)}`);

@@ -1,4 +1,5 @@
 import type { Command } from 'commander';
+import { isError } from '../../payroll/finding';
 import { showFeed, showSubmission, type FeedView, type SubmissionView } from '../../worker/operations/show';
 import { addCommand, type JsonOption } from '../command';
 import { describeFindings, print, printJson, table } from '../output';
@@ -44,9 +45,14 @@ function printSubmission(view: SubmissionView): void {
       ssn,
       [explanation, apart].filter(Boolean).join(' '),
     ]);
-    section(table(['Adjustment', 'Line', 'SSN', 'Explanation'], rows));
+    section(table(['Adjustment', 'Line', view.memberIdName, 'Explanation'], rows));
   }
   if (findings.length > 0) section(describeFindings(findings));
+  const waivable = view.waivable.filter((rule) =>
+    findings.some((finding) => isError(finding) && finding.rule === rule),
+  );
+  if (state === 'held' && waivable.length > 0)
+    section(`If the data is right as it is, "pensionfeed waive" can lift ${waivable.join(', ')}.`);
   section(
     table(
       ['When', 'Who', 'What'],

@@ -1,6 +1,5 @@
 import { Option, type Command } from 'commander';
 import { signInLink } from '../../console/browser';
-import { getFeed } from '../../ledger/feeds';
 import { createToken, listTokens, revokeToken, ROLES, type Role } from '../../ledger/tokens';
 import { addCommand, collect } from '../command';
 import { print, printJson, say, table } from '../output';
@@ -13,7 +12,6 @@ export function register(program: Command): void {
     .option('--feed <id>', 'only this feed; may be repeated', collect)
     .action((name: string, options: SessionOptions & { role: Role; feed?: string[] }) =>
       withSession(options, async ({ ledger, actor }) => {
-        for (const feed of options.feed ?? []) await getFeed(ledger, feed);
         const secret = await createToken(
           { ...ledger, actor },
           { name, role: options.role, feeds: options.feed ?? null },

@@ -48,7 +48,10 @@ export function feedPage(view: FeedView, viewer: Viewer): Html {
     periods.map(
       ({ report, period, findings }) =>
         findings.length > 0 &&
-        section(`So far in the ${report} report for ${periodName(period)}`, findingsByRule(viewer, id, findings)),
+        section(
+          `So far in the ${report} report for ${periodName(period)}`,
+          findingsByRule(viewer, id, findings, view.waivable),
+        ),
     ),
     section(
       'Extracts',

@@ -6,7 +6,8 @@ import { RECORDS_ON_A_PAGE, type FileView } from '../../worker/operations/view-f
 import { form, page, type Viewer } from './frame';
 import { badge, button, facts, filePath, grid, hidden, paging, section } from './parts';
 
-export function filePage({ submission, name, records, total, page: number, revealed }: FileView, viewer: Viewer): Html {
+export function filePage(view: FileView, viewer: Viewer): Html {
+  const { submission, name, records, total, page: number, revealed, memberIdName } = view;
   const path = filePath(submission, name);
   const tables = [...groupBy(records, ({ record }) => record)].map(([record, same]) => {
     const names = unique(same.flatMap(({ fields }) => Object.keys(fields)));
@@ -28,8 +29,8 @@ export function filePage({ submission, name, records, total, page: number, revea
     name,
     markup`<h1>${name}</h1><p class="soft"><a href="/submissions/${submission}">Submission ${submission}</a> · A line's number opens where it came from.</p>`,
     revealed
-      ? markup`<p class="wait">SSNs are shown, and that is in the audit trail. <a href="${path}?page=${number}">Mask them</a></p>`
-      : form(viewer, `${path}/reveal`, [hidden('page', number), button('Reveal SSNs')]),
+      ? markup`<p class="wait">Whole ${memberIdName}s are shown, and that is in the audit trail. <a href="${path}?page=${number}">Mask them</a></p>`
+      : form(viewer, `${path}/reveal`, [hidden('page', number), button(`Reveal ${memberIdName}s`)]),
     tables,
     paging({ path, query: {} }, number, total, RECORDS_ON_A_PAGE),
   );

@@ -87,7 +87,12 @@ export const uploadForm = (viewer: Viewer, feed: string, label: string, primary 
   );
 
 /** Errors first, grouped by rule, each with its row and fix. */
-export function findingsByRule(viewer: Viewer, feed: string, findings: readonly Finding[]): Part {
+export function findingsByRule(
+  viewer: Viewer,
+  feed: string,
+  findings: readonly Finding[],
+  waivable: readonly string[],
+): Part {
   const groups = [...groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`)].sort(([a], [b]) =>
     a.localeCompare(b),
   );
@@ -108,9 +113,11 @@ export function findingsByRule(viewer: Viewer, feed: string, findings: readonly 
       input('Last day', 'until', { type: 'date', required: true }),
       button('Waive'),
     ];
+    // A partial run is for approving.
     const waiver =
       severity === 'error' &&
-      !/^(EXTRACT|LAYOUT)-|FEED-001/.test(rule) &&
+      rule !== 'FEED-001' &&
+      waivable.includes(rule) &&
       form(viewer, `/feeds/${feed}/waivers`, fields);
     return markup`<h3>${badge(severity)} ${rule} <small>${plural(same.length, 'finding')}${same.length > rows.length && `, the first ${rows.length} shown`}</small></h3>
       ${grid('cards', ['Where', 'What is wrong', 'Fix'], rows)}${waiver && markup`<details><summary>Waive ${rule}</summary>${waiver}</details>`}`;

@@ -15,7 +15,14 @@ export function actionsFor(view: SubmissionView, viewer: Viewer): Part {
     files.length > 1 &&
     select('File', name, [['', 'All of them'], ...files.map((file) => [file.name, file.name] as const)]);
 
-  const cancel = folded('Cancel this submission', act('cancel', input('Reason', 'reason'), button('Cancel it')));
+  const notUploaded = view.downloaded && [
+    markup`<p>Its files were downloaded. If the agency has them, mark it as sent: cancelling would report their records twice.</p>`,
+    input('Nobody uploaded the files, and the copies are deleted', 'notUploaded', { type: 'checkbox', required: true }),
+  ];
+  const cancel = folded(
+    'Cancel this submission',
+    act('cancel', notUploaded, input('Reason', 'reason'), button('Cancel it')),
+  );
   const markSent = act('mark-sent', input('Confirmation number (optional)', 'reference'), button('Mark as sent', true));
   const corrected = uploadForm(viewer, feed, 'The corrected extract', true);
   const again = folded(

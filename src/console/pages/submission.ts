@@ -84,12 +84,12 @@ export function submissionPage(view: SubmissionView, viewer: Viewer): Html {
     Boolean(actions) && markup`<section class="todo"><h2>What to do</h2>${actions}</section>`,
     rejections.length > 0 &&
       section('What the agency rejected', grid('cards', ['Where', 'Its reason'], rejections.slice(0, 200))),
-    findings.length > 0 && section('Findings', findingsByRule(viewer, feed, findings)),
+    findings.length > 0 && section('Findings', findingsByRule(viewer, feed, findings, view.waivable)),
     files.length > 0 && section('Files', grid('cards', ['File', 'Records ', 'Layout', 'State', ''], fileRows)),
     adjustments.length > 0 &&
       section(
         'Adjustments, with explanations for the portal',
-        grid('cards', ['Where', 'SSN', 'Explanation'], adjustments.slice(0, 500)),
+        grid('cards', ['Where', view.memberIdName, 'Explanation'], adjustments.slice(0, 500)),
       ),
     reconciliation && state !== 'held' && reconciliationOf(reconciliation),
     section(

@@ -1,9 +1,11 @@
 import { bytesToSend } from '../../activities/deliver';
+import { localDate } from '../../activities/local-time';
 import { followFiles } from '../../activities/verdicts';
 import { FEED_RULES } from '../../feeds/rules';
+import { waivableRules } from '../../feeds/waivable';
 import { dismissAlert, standingAlerts } from '../../ledger/alerts';
 import { audit } from '../../ledger/audit';
-import { addWaiver, type WaiverRow } from '../../ledger/feeds';
+import { addWaiver, waiversOf, type WaiverRow } from '../../ledger/feeds';
 import { markStale, updatePeriod } from '../../ledger/periods';
 import { responsesOf } from '../../ledger/responses';
 import { isUnpublished } from '../../ledger/states';
@@ -28,8 +30,14 @@ export function approve(session: Session, id: number, hash?: string): Promise<Su
   });
 }
 
+export interface Cancellation {
+  reason?: string;
+  /** A person's word that files which were downloaded never reached the agency. */
+  notUploaded?: boolean;
+}
+
 /** Stops what has not left. Its records stay owed, and go once the data changes or the period is asked for again. */
-export function cancel(session: Session, id: number, reason?: string): Promise<Submission> {
+export function cancel(session: Session, id: number, { reason, notUploaded }: Cancellation = {}): Promise<Submission> {
   return changeSubmission(session, id, async (tx, feed, submission) => {
     requireState(submission, 'cancelled', 'held', 'awaiting-approval', 'awaiting-upload', 'delivering');
     const files = await filesOf(tx, id);
@@ -37,7 +45,13 @@ export function cancel(session: Session, id: number, reason?: string): Promise<S
     if (unsent.length === 0 && files.length > 0) {
       throw new Refusal(`Submission ${id} may be reaching the agency at this moment. Wait for its next state.`);
     }
-    const detail = `Cancelled${reason ? `: ${reason}` : '.'}`;
+    if (submission.downloaded && !notUploaded) {
+      throw new Refusal(
+        `The files of submission ${id} were downloaded, so the agency may have them, and cancelling would report their records twice. If they were uploaded, run "pensionfeed mark-sent ${id}". If not, delete the copies and add --not-uploaded.`,
+      );
+    }
+    const word = submission.downloaded ? ', on the word that the downloaded files were not uploaded' : '';
+    const detail = `Cancelled${word}${reason ? `: ${reason}` : '.'}`;
     await updatePeriod(tx, submission, { asked: false });
     await markStale(tx);
     if (unsent.length === files.length) return moveSubmission(tx, submission, 'cancelled', detail);
@@ -51,18 +65,28 @@ export function cancel(session: Session, id: number, reason?: string): Promise<S
   });
 }
 
-export function waive(session: Session, id: string, waiver: Omit<WaiverRow, 'by'>): Promise<void> {
+/** False where its last day has passed, which ends an earlier waiver. */
+export function waive(session: Session, id: string, waiver: Omit<WaiverRow, 'by'>): Promise<boolean> {
+  const { rule, reason, until } = waiver;
   return changeFeed(session, id, async (tx, feed) => {
-    const own = feed.reports.flatMap(({ rules }) => rules.map((rule) => rule.id));
-    if (![...own, ...Object.keys(FEED_RULES), ...Object.keys(EXTRACT_RULES)].includes(waiver.rule)) {
+    const own = feed.reports.flatMap(({ rules }) => rules.map((each) => each.id));
+    if (![...own, ...Object.keys(FEED_RULES), ...Object.keys(EXTRACT_RULES)].includes(rule)) {
+      throw new Refusal(`The feed has no rule ${rule}. "pensionfeed connectors ${feed.connector.id}" lists them.`);
+    }
+    if (!waivableRules(feed).includes(rule)) {
       throw new Refusal(
-        `The feed has no rule ${waiver.rule}. "pensionfeed connectors ${feed.connector.id}" lists them.`,
+        `${rule} cannot be waived: its errors keep a row from being read, worked out or written, and its warnings hold nothing. Do what the finding's fix says.`,
       );
     }
-    if (!isIsoDate(waiver.until)) throw new Refusal('Give the last day of the waiver as a date such as 2024-12-31.');
-    if (waiver.reason.trim() === '') throw new Refusal('Give the reason for the waiver.');
+    if (!isIsoDate(until)) throw new Refusal('Give the last day of the waiver as a date such as 2024-12-31.');
+    if (reason.trim() === '') throw new Refusal('Give the reason for the waiver.');
+    const today = localDate(feed, tx.now());
+    if (until < today && !(await waiversOf(tx, id)).some((other) => other.rule === rule && other.until >= today)) {
+      throw new Refusal(`${until} has passed, so the waiver would do nothing. Give ${today} or a later day.`);
+    }
     await addWaiver(tx, waiver);
     await markStale(tx);
+    return until >= today;
   });
 }
 
@@ -99,7 +123,8 @@ export function download(
         const byHand = portal !== undefined || submission.state === 'delivering';
         if (pgp && byHand) files.push({ name: file.name + pgp.suffix, bytes: await bytesToSend(tx, feed, file) });
       }
-      if (submission.state === 'awaiting-upload') await updateSubmission(tx, id, { downloaded: true });
+      const mayBeUploaded = submission.state === 'awaiting-upload' || submission.state === 'delivering';
+      if (mayBeUploaded) await updateSubmission(tx, id, { downloaded: true });
     }
     files = files.filter(({ name }) => name === (only ?? name));
     if (files.length === 0) {

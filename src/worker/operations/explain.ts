@@ -1,6 +1,7 @@
 import { registeredFeed } from '../../activities/hub';
 import { postingsOf } from '../../activities/told';
 import type { Report } from '../../connectors/kit';
+import { memberIdName } from '../../feeds/member-id';
 import { labelOf } from '../../feeds/reconciliation';
 import { audit } from '../../ledger/audit';
 import { TOLD } from '../../ledger/states';
@@ -74,5 +75,5 @@ export async function explainLine({ ledger, actor }: Session, id: number, line: 
       earlier: own.map((each) => ({ ...each, balance: undefined })),
     });
   }
-  return { submission: id, file, line, records };
+  return { submission: id, file, line, memberIdName: memberIdName(connector), records };
 }

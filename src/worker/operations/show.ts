@@ -1,7 +1,9 @@
 import { registeredFeed } from '../../activities/hub';
 import { postingsOf } from '../../activities/told';
 import type { Rejection } from '../../activities/verdicts';
+import { memberIdName } from '../../feeds/member-id';
 import type { Reconciliation } from '../../feeds/reconciliation';
+import { waivableRules } from '../../feeds/waivable';
 import { auditTrail } from '../../ledger/audit';
 import { board } from '../../ledger/board';
 import { extractsOf } from '../../ledger/extracts';
@@ -23,7 +25,7 @@ export async function showSubmission(hub: HubClient, id: number) {
   const { ledger } = hub;
   const submission = await getSubmission(ledger, id);
   const { feed, report, period, state, history, hash, records, findings, approvalReason, approvedBy } = submission;
-  const { employer, destination } = await registeredFeed(ledger, feed);
+  const { employer, destination, connector, reports } = await registeredFeed(ledger, feed);
   const files = [];
   for (const { name, layout, evidence, records: count, sha256, ...file } of await filesOf(ledger, id)) {
     const reasons = await loadRecords<Rejection>(ledger, file.reasonFileId);
@@ -34,12 +36,15 @@ export async function showSubmission(hub: HubClient, id: number) {
   return {
     ...{ id, feed, report, period, state, history, hash, records, approvalReason, approvedBy },
     employer: employer.name,
+    memberIdName: memberIdName(connector),
+    downloaded: submission.downloaded,
     /** The period's latest submission, which may be this one. */
     latest: (await submissionsOf(ledger, submission)).at(-1)?.id,
     due: (await getPeriod(ledger, submission)).due,
     portal: destination?.portal?.url,
     files,
     findings,
+    waivable: waivableRules({ reports }),
     reconciliation: submission.reconciliation as Reconciliation | null,
     explanations: (await postingsOf(ledger, submission)).flatMap(
       ({ posting: { file, lines, explanation, apart, ssn } }) =>
@@ -73,6 +78,7 @@ export async function showFeed({ ledger }: HubClient, id: string) {
     destination: destination?.portal?.url ?? placeOf(destination),
     sandbox: destination?.sandbox ?? false,
     waivers: [...waive, ...(await waiversOf(ledger, id))],
+    waivable: waivableRules({ reports }),
     periods: rows.map((row) => ({
       ...row,
       next: nextStep(row, ledger.now()),

@@ -2,6 +2,7 @@ import { registeredFeed } from '../../activities/hub';
 import { postingsOf } from '../../activities/told';
 import { layoutOn } from '../../feeds/feed';
 import { showRecord } from '../../feeds/inspect';
+import { memberIdName } from '../../feeds/member-id';
 import { readRecords } from '../../layouts/read';
 import { audit } from '../../ledger/audit';
 import { readDocument } from '../../ledger/stored-files';
@@ -34,11 +35,12 @@ export async function viewFile(
     await audit(
       { ...ledger, actor, feed: submission.feed },
       'revealed',
-      `Revealed the SSNs on page ${page} of ${name}.`,
+      `Revealed the ${memberIdName(feed.connector)}s on page ${page} of ${name}.`,
       id,
     );
   return {
     ...{ submission: id, feed: submission.feed, name, page, revealed: reveal, total: records.length },
+    memberIdName: memberIdName(feed.connector),
     records: records.slice((page - 1) * RECORDS_ON_A_PAGE, page * RECORDS_ON_A_PAGE).map((record) => ({
       ...showRecord(record, feed.connector, reveal),
       explainable: placed.has(record.line),
