@@ -14,7 +14,7 @@ import {
   type MemberChange,
   type MemberUpdate,
 } from '../payroll/member-changes';
-import { cellOf, isHeld, totalOf, type PayLine } from '../payroll/pay-line';
+import { cellOf, isHeld, sourcesOf, totalOf, type PayLine } from '../payroll/pay-line';
 import type { PayRun } from '../payroll/pay-runs';
 
 type Person = Parameters<typeof isSamePerson>[0] & { employee_id?: string };
@@ -88,7 +88,7 @@ export async function trackMembers(
   let [renames, count] = [false, 0];
 
   for (const { before, after, sent } of sortBy(runs, (run) => run.sent.payDate)) {
-    const sources = unique(sent.lines.map(({ source }) => source));
+    const sources = sourcesOf(sent.lines);
     const given = columns.filter(
       (column) => NAME_PARTS.includes(column) || sources.some(({ headers }) => column in headers),
     );

@@ -16,12 +16,13 @@ const MEMBERS_AT_ONCE = 500;
 
 /** The periods in which some pay runs, or some of their lines, give a report something. Oldest first. */
 export function periodsIn(feed: Feed, report: Report, runs: readonly PayRun[], among?: (line: PayLine) => boolean) {
-  const lines = linesOf(runs).filter((line) => !line.memberOnly || report.enrolls);
+  const lines = linesOf(runs);
   const find = periodFinder(feed, report, lines);
-  const periodOfLine = (line: PayLine): Period =>
-    line.memberOnly ? periodOf(line.pay_date, report.every) : find(line);
   const periods = new Set<Period>();
-  for (const line of lines) if (among?.(line) ?? true) periods.add(periodOfLine(line));
+  lines.forEach((line) => {
+    if ((line.memberOnly && !report.enrolls) || among?.(line) === false) return;
+    periods.add(line.memberOnly ? periodOf(line.pay_date, report.every) : find(line));
+  });
   return [...periods].sort();
 }
 

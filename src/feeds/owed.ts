@@ -32,16 +32,15 @@ function survey(
   { lines, periodOf }: ReturnType<typeof linesThrough>,
 ) {
   const contexts = new Map<Period, ReturnType<typeof contextFor>>();
-  const current: PayLine[] = [];
-  let previous = '';
-  for (const line of lines) {
+  let previous = '' as Period;
+  const current = lines.filter((line) => {
     const when = periodOf(line);
-    if (when !== period && (when <= previous || when > period)) continue;
+    if (when !== period && (when <= previous || when > period)) return false;
     const context = report.takes && remember(contexts, when, () => contextFor(feed, when, agencyFacts));
-    if (context && !report.takes?.(line, context)) continue;
-    if (when === period) current.push(line);
-    else previous = when;
-  }
+    if (context && !report.takes?.(line, context)) return false;
+    if (when !== period) previous = when;
+    return when === period;
+  });
   return { current, previous: previous === '' || report.corrections === 'restate' ? undefined : previous };
 }
 

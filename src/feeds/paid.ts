@@ -40,19 +40,19 @@ function missingCell({ source }: PayLine, column: string) {
   return { column, once: true, message: `${source.file} has no column ${column}.`, fix };
 }
 
-function lineChecker(report: Report): (line: PayLine, context: Context) => Raised[] {
+function lineChecker(report: Report): (line: PayLine, context: Context) => Raised[] | undefined {
   const checks = report.rules.flatMap((rule: Rule) =>
     (rule.requires ?? rule.line) ? [{ rule, requires: rule.requires ?? [], test: rule.line?.bind(rule) }] : [],
   );
   return (line, context) => {
-    const raised: Raised[] = [];
+    let raised: Raised[] | undefined;
     for (const { rule, requires, test } of checks) {
       for (const column of requires) {
         if (cellOf(line, column) !== undefined || line.unread?.includes(column)) continue;
-        raised.push(raise(report, rule, missingCell(line, column), line));
+        (raised ??= []).push(raise(report, rule, missingCell(line, column), line));
       }
       const found = test?.(line, context);
-      if (found) for (const problem of problemList(found)) raised.push(raise(report, rule, problem, line));
+      if (found) for (const problem of problemList(found)) (raised ??= []).push(raise(report, rule, problem, line));
     }
     return raised;
   };
@@ -73,6 +73,10 @@ function withExtraColumns(feed: Feed, entry: NewEntry, lines: readonly PayLine[]
   return { ...entry, facts, amounts };
 }
 
+const newList = (): PayLine[] => [];
+
+const without = (lines: readonly PayLine[], line: PayLine): PayLine[] => lines.filter((other) => other !== line);
+
 interface Scope {
   /** The period being reported. No line is later. */
   through: Period;
@@ -85,6 +89,7 @@ export function paidWorker(feed: Feed, report: Report, { through, periodOf, agen
   const restates = report.corrections === 'restate';
   const checkLine = lineChecker(report);
   const runners = new Map<Period, ReturnType<typeof entryRunner>>();
+  const newRunner = (period: Period) => entryRunner(feed, contextFor(feed, period, agencyFacts));
   let paid: Paid;
 
   function keep(raised: Raised, ssn: string, period: Period): void {
@@ -94,25 +99,25 @@ export function paidWorker(feed: Feed, report: Report, { through, periodOf, agen
   }
 
   /** Checks a member's lines of one period, and gives those that entries can be made from. */
-  function usableLines(lines: readonly PayLine[], period: Period, context: Context): PayLine[] {
-    const usable = [];
+  function usableLines(lines: readonly PayLine[], period: Period, context: Context): readonly PayLine[] {
+    let usable = lines;
     for (const line of lines) {
       const taken = report.takes?.(line, context) ?? true;
-      const raised = taken ? checkLine(line, context) : [];
+      const raised = taken ? checkLine(line, context) : undefined;
       // An old line only lends history to a restated report, so its faults no longer hold anything.
       if (!restates || line.pay_date === last(lines).pay_date || periodOf(line) === period) {
         if (line.findings && (taken || isHeld(line)))
           for (const finding of line.findings) keep({ finding }, line.ssn, period);
-        for (const each of raised) keep(each, line.ssn, period);
-        if (taken) remember(paid.lines, period, () => []).push(line);
+        if (raised) for (const each of raised) keep(each, line.ssn, period);
+        if (taken) remember(paid.lines, period, newList).push(line);
       }
-      if (taken && !isHeld(line) && !raised.some(({ finding }) => isError(finding))) usable.push(line);
+      if (!taken || isHeld(line) || raised?.some(({ finding }) => isError(finding))) usable = without(usable, line);
     }
     return usable;
   }
 
   function workOut(all: readonly PayLine[], period: Period, earlier: readonly Entry[]): void {
-    const runner = remember(runners, period, () => entryRunner(feed, contextFor(feed, period, agencyFacts)));
+    const runner = remember(runners, period, newRunner);
     const blocked = paid.blocked.size;
     const lines = usableLines(all, period, runner.context);
     if (paid.blocked.size > blocked || lines.length === 0) return;

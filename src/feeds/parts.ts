@@ -1,4 +1,3 @@
-import { isNineDigits } from '../payroll/characters';
 import { ssnNumber } from '../payroll/clashes';
 import { compareText } from '../payroll/lists';
 
@@ -13,8 +12,9 @@ const PLACES = 2 ** 23;
 function inSsnOrder<T extends OfMember>(items: readonly T[]): T[] {
   const keys = new Float64Array(items.length);
   const areNumbers = items.every(({ ssn }, at) => {
-    keys[at] = ssnNumber(ssn) * PLACES + at;
-    return at < PLACES && isNineDigits(ssn);
+    const number = ssnNumber(ssn);
+    keys[at] = number * PLACES + at;
+    return at < PLACES && number >= 0;
   });
   if (!areNumbers) return items.toSorted((a, b) => compareText(a.ssn, b.ssn));
   keys.sort();

@@ -2,6 +2,7 @@ import type { FileContext, ReportPosting } from '../connectors/kit';
 import { remember } from '../payroll/lists';
 import { periodEnd } from '../payroll/periods';
 import { explainer, needsExplaining } from './explanations';
+import { inOwnWords } from './member-id';
 import type { PrepareInput } from './prepare';
 import { earningsOf } from './read-pay';
 import { trace, type TracedPosting } from './trace';
@@ -40,7 +41,10 @@ export function placer({ feed, report, period, stage, explainedOnly }: PrepareIn
     const { files, findings } = await writer.finish();
     const plain = (await unstamped?.finish())?.files ?? files;
     const explain = explainer(report, corrections, earningsOf(feed));
-    for (const [posting, traced] of explained) traced.explanation = explain(posting);
+    for (const [posting, traced] of explained) {
+      const explanation = explain(posting);
+      traced.explanation = explanation && inOwnWords(feed.connector, explanation);
+    }
     const postings = [...files.map(({ name }) => name), undefined].flatMap((name) => byFile.get(name) ?? []);
     return { files, findings, postings, content: plain.map(({ name, sha256 }): [string, string] => [name, sha256]) };
   }

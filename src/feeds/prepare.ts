@@ -2,12 +2,13 @@ import { setImmediate } from 'node:timers/promises';
 import type { Report, Review } from '../connectors/kit';
 import type { IsoDate } from '../payroll/dates';
 import type { Finding } from '../payroll/finding';
-import { remember } from '../payroll/lists';
+import { joined, remember } from '../payroll/lists';
 import type { PayRun } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
 import { raise, type AgencyFacts, type Raised } from './context';
 import type { Feed } from './feed';
 import type { Waiver } from './feed-schema';
+import { inOwnWords } from './member-id';
 import { workOutOwed } from './owed';
 import { placer } from './place-postings';
 import { earningsOf } from './read-pay';
@@ -72,10 +73,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     latest = review;
     if (owedFrom < unsettledFrom) unsettledFrom = owedFrom;
     for (const each of raised) worked.push(each);
-    for (const [when, own] of lines) {
-      const all = remember(outline.lines, when, () => []);
-      for (const line of own) all.push(line);
-    }
+    for (const [when, own] of lines) remember(outline.lines, when, () => []).push(own);
     for (const posting of review.postings) {
       outline.posted.push(posting.ssn);
       if (posting.kind !== 'regular') outline.corrections.push(posting);
@@ -91,9 +89,9 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
 
   if (nil && latest && outline.posted.length === 0) files.writeNil(latest);
   const goes = nil === true || outline.posted.length > 0;
+  const current = joined(outline.lines.get(period) ?? []);
   for (const rule of goes ? report.rules : []) {
-    for (const problem of rule.across?.(outline.lines.get(period) ?? []) ?? [])
-      checked.push(raise(report, rule, problem));
+    for (const problem of rule.across?.(current) ?? []) checked.push(raise(report, rule, problem));
   }
   const written = await files.finish(outline.corrections);
   const { raised, partialRuns } = runFindings(input, identities, outline);
@@ -105,7 +103,11 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     ),
     [...feed.waive, ...(input.waivers ?? [])],
     today,
-  );
+  ).map((finding) => ({
+    ...finding,
+    message: inOwnWords(feed.connector, finding.message),
+    fix: inOwnWords(feed.connector, finding.fix),
+  }));
   const reconciliation = reconciler.finish();
   return { report: report.id, period, dueDate, ...written, findings, partialRuns, reconciliation, unsettledFrom };
 }

@@ -1,8 +1,7 @@
 import type { Report, Review } from '../connectors/kit';
 import { balanceId } from '../payroll/difference';
-import { unique } from '../payroll/lists';
 import { formatCents, sum, type Cents } from '../payroll/money';
-import { totalOf } from '../payroll/pay-line';
+import { sourcesOf, totalOf } from '../payroll/pay-line';
 import type { Period } from '../payroll/periods';
 import { needsExplaining } from './explanations';
 
@@ -29,14 +28,19 @@ export interface Reconciliation {
 /** Adds up amounts by name. Entries list theirs in one order, so a name is nearly always where it was last time. */
 class Sums {
   private readonly names: string[] = [];
-  private readonly totals: Cents[] = [];
+  private totals = new Float64Array(0);
+
+  private placeOf(name: string): number {
+    if (this.names.includes(name)) return this.names.indexOf(name);
+    this.totals = new Float64Array([...this.totals, 0]);
+    return this.names.push(name) - 1;
+  }
 
   add(amounts: Partial<Record<string, Cents>> | undefined): void {
     let at = 0;
     for (const name in amounts) {
-      if (this.names[at] !== name) at = this.names.indexOf(name);
-      if (at < 0) at = this.names.push(name) - 1;
-      this.totals[at] = (this.totals[at] ?? 0) + (amounts[name] ?? 0);
+      if (at >= this.names.length || this.names[at] !== name) at = this.placeOf(name);
+      this.totals[at] = (this.totals[at] as number) + (amounts[name] ?? 0);
       at++;
     }
   }
@@ -73,7 +77,7 @@ export class Reconciler {
   add({ lines, paid, postings }: Review): void {
     const { money, corrections: style } = this.report;
     this.rows += lines.length;
-    const sources = unique(lines.map(({ source }) => source));
+    const sources = sourcesOf(lines);
     for (const earning of this.earnings.filter((name) => sources.some(({ headers }) => name in headers))) {
       this.gross[earning] = (this.gross[earning] ?? 0) + totalOf(lines, earning);
     }

@@ -15,15 +15,8 @@ export const PAYDAY_SLACK = 3;
 function ownPeriods(feed: Feed, report: Report): (line: PayLine) => Period {
   const periods = new Map<IsoDate, Period>();
   const shared = new Map<Period, Period>();
-  return (line) => {
-    const date = report.dateOf?.(line, feed.settings) ?? line.pay_date;
-    let period = periods.get(date);
-    if (period === undefined) {
-      const own = periodOf(date, report.every);
-      periods.set(date, (period = remember(shared, own, () => own)));
-    }
-    return period;
-  };
+  const periodOfDate = (date: IsoDate): Period => remember(shared, periodOf(date, report.every), (period) => period);
+  return (line) => remember(periods, report.dateOf?.(line, feed.settings) ?? line.pay_date, periodOfDate);
 }
 
 /** Gives each line's period. A voided check goes to the period of the check that it voids. */

@@ -1,7 +1,7 @@
 import type { ReportPosting } from '../connectors/kit';
 import type { Identities } from '../payroll/identity';
 import { plural } from '../payroll/lists';
-import { locate, type PayLine, type Source } from '../payroll/pay-line';
+import { locate, sourcesOf, type PayLine } from '../payroll/pay-line';
 import { runKey, runKeyOf, shrinkage } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
 import type { Raised } from './context';
@@ -12,8 +12,8 @@ import { feedFinding } from './rules';
 
 /** What a report acts on, over all its parts. */
 export interface Outline {
-  /** The lines that it takes, by period. */
-  lines: Map<Period, PayLine[]>;
+  /** The lines that it takes, by period and then by part. */
+  lines: Map<Period, PayLine[][]>;
   /** The postings that are not regular. */
   corrections: ReportPosting[];
   /** The SSN of each posting. */
@@ -26,13 +26,9 @@ export function runFindings(input: PrepareInput, identities: Identities, outline
   const { corrections } = outline;
   const touched = new Set([period, ...corrections.map((posting) => posting.period)]);
   const shrank = outline.posted.length > 0 && runs.some(({ shrunkFrom }) => shrunkFrom);
-  const [sources, runKeys] = [new Set<Source>(), new Set<string>()];
-  for (const each of touched) {
-    for (const line of outline.lines.get(each) ?? []) {
-      sources.add(line.source);
-      if (shrank) runKeys.add(runKeyOf(line));
-    }
-  }
+  const parts = [...touched].flatMap((each) => outline.lines.get(each) ?? []);
+  const sources = new Set(parts.flatMap(sourcesOf));
+  const runKeys = new Set(shrank ? parts.flatMap((lines) => lines.map(runKeyOf)) : []);
   const partial = runs.filter(({ shrunkFrom, payDate, name }) => shrunkFrom && runKeys.has(runKey(payDate, name)));
   const findings = partial.map(({ shrunkFrom = { people: [], gross: 0 }, payDate, lines: now }) => {
     const { people } = shrinkage(shrunkFrom, now, earningsOf(feed));

@@ -1,4 +1,4 @@
-import { formatCents, negate, parseCents } from '../payroll/money';
+import { negate, parseCents } from '../payroll/money';
 import type { Layout, LayoutField } from './layout';
 import type { FieldProblem } from './records';
 
@@ -14,9 +14,6 @@ const isImplied = (field: LayoutField, layout: Layout): boolean =>
 export function writeNumber(value: number, field: LayoutField, layout: Layout): string | FieldProblem {
   if (value < 0 && field.sign === 'none') return { kind: 'format', message: 'is negative, and the field has no sign' };
   const decimals = decimalsOf(field);
-  // Nearly every amount of a delimited file is this.
-  if (decimals === 2 && value >= 0 && field.sign === 'none' && layout.format !== 'fixed' && !field.point && !field.pad)
-    return formatCents(value);
   const digits = String(Math.abs(value)).padStart(3, '0');
   if (/[1-9]/.test(digits.slice(-2).slice(decimals))) {
     return { kind: 'format', message: `has more decimals than the field's ${decimals}` };

@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { Bytes } from './bytes';
-import type { Layout, LayoutField, LayoutRecord } from './layout';
+import { writeDirect } from './direct-field';
+import type { Layout, LayoutRecord } from './layout';
 import { descendants } from './records';
 import { isTotal, RunningTotal } from './totals';
-import { lineEnding, textWriter, type Notes, type Tree, type Writer } from './writer';
+import { lineEnding, textWriter, valueAt, type Notes, type Totals, type Tree, type Writer } from './writer';
 
 function fixedLine(texts: string[], spec: LayoutRecord): string {
   const line = Buffer.alloc(spec.length ?? 0, ' ');
@@ -14,29 +15,37 @@ function fixedLine(texts: string[], spec: LayoutRecord): string {
   return line.toString();
 }
 
-function writeLine(to: Bytes, texts: string[], spec: LayoutRecord, layout: Layout): void {
-  const { delimiter, quoted } = layout;
-  if (layout.format === 'fixed') to.write(fixedLine(texts, spec));
-  else {
-    for (let at = 0; at < texts.length; at++) {
-      const text = texts[at] ?? '';
-      if (at > 0) to.write(delimiter);
-      to.write(quoted && (text.includes(delimiter) || text.includes('"')) ? `"${text.replaceAll('"', '""')}"` : text);
+const inQuotes = (text: string, { quoted, delimiter }: Layout): string =>
+  quoted && (text.includes(delimiter) || text.includes('"')) ? `"${text.replaceAll('"', '""')}"` : text;
+
+function lineWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>) {
+  const { positionsOf, textOf, textsOf } = textWriter(layout, notes);
+  const [ending, delimiter] = [lineEnding(layout), layout.delimiter.charCodeAt(0)];
+  return (to: Bytes, spec: LayoutRecord, record: R, ancestors: readonly R[], totals?: Totals): void => {
+    if (layout.format === 'fixed') return to.write(fixedLine(textsOf(spec, record, ancestors, totals), spec) + ending);
+    let isFirst = true;
+    for (const position of positionsOf(spec)) {
+      if (isFirst) isFirst = false;
+      else if (delimiter < 0x80) to.writeByte(delimiter);
+      else to.write(layout.delimiter);
+      const value = valueAt(position, record, ancestors, totals);
+      if (position.direct && writeDirect(to, value, position.direct)) continue;
+      to.write(inQuotes(textOf(position, value, record), layout));
     }
-  }
-  to.write(lineEnding(layout));
+    to.write(ending);
+  };
 }
 
 /** The last top record so far. Its own lines wait, since the next part may add to its totals. */
 interface OpenRecord<R> {
   record: R;
   head: Bytes;
-  totals: Map<LayoutField, RunningTotal>;
+  totals: Totals;
 }
 
 /** Writes a delimited or fixed-width file. `inParts`, one that starts with the last one's header goes on under it. */
 export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, inParts: boolean): Writer<R> {
-  const textsOf = textWriter(layout, notes);
+  const writeLine = lineWriter(layout, notes);
   let body = new Bytes();
   const pieces = [body];
   let count = 0;
@@ -44,17 +53,20 @@ export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, i
   const [first] = layout.records;
   if (layout.headings && first) {
     const names = first.fields.map(({ name }) => name);
-    writeLine(body, names, first, layout);
+    const quoted = names.map((name) => inQuotes(name, layout));
+    body.write(
+      (layout.format === 'fixed' ? fixedLine(names, first) : quoted.join(layout.delimiter)) + lineEnding(layout),
+    );
     count++;
   }
 
   const specsOf = ({ type }: R, after: boolean) =>
     layout.records.filter((spec) => spec.of === type && spec.after === after);
 
-  function writeLines(record: R, ancestors: readonly R[], after: boolean, totals?: OpenRecord<R>['totals']): void {
+  function writeLines(record: R, ancestors: readonly R[], after: boolean, totals?: Totals): void {
     for (const spec of layout.records) {
       if (spec.of !== record.type || spec.after !== after) continue;
-      writeLine(body, textsOf(spec, record, ancestors, totals), spec, layout);
+      writeLine(body, spec, record, ancestors, totals);
       notes.line(record, ++count);
     }
   }
@@ -79,7 +91,7 @@ export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, i
   function end(): void {
     if (!open) return;
     const { record, head, totals } = open;
-    for (const spec of specsOf(record, false)) writeLine(head, textsOf(spec, record, [], totals), spec, layout);
+    for (const spec of specsOf(record, false)) writeLine(head, spec, record, [], totals);
     writeLines(record, [], true, totals);
     open = undefined;
   }

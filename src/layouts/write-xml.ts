@@ -9,7 +9,7 @@ export function xmlWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>): W
   const { root, namespace } = layout;
   const lines = ['<?xml version="1.0" encoding="UTF-8"?>'];
   if (root) lines.push(`<${root}${namespace ? ` xmlns="${escapeXml(namespace)}"` : ''}>`);
-  const textsOf = textWriter(layout, notes);
+  const { textsOf } = textWriter(layout, notes);
 
   function writeElement(spec: LayoutRecord, name: string, record: R, ancestors: readonly R[], indent: string): void {
     const path = [record, ...ancestors];

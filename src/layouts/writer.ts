@@ -1,4 +1,5 @@
-import { remember, unique } from '../payroll/lists';
+import { remember } from '../payroll/lists';
+import { directField, type DirectField } from './direct-field';
 import { valueName, type Layout, type LayoutField, type LayoutRecord } from './layout';
 import { descendants, type FieldProblem, type FileRecord, type Value } from './records';
 import { isTotal, totalFor, type RunningTotal } from './totals';
@@ -25,48 +26,67 @@ export interface Writer<R> {
 
 export const lineEnding = (layout: Layout): string => (layout.lineEnding === 'crlf' ? '\r\n' : '\n');
 
-/** A position with its last sound value, since most repeat from one record to the next. */
-interface Position {
+/** A field of a layout, ready to be written many times. */
+export interface Position {
   field: LayoutField;
-  /** The same, with every key that any field of the layout has. Objects of one shape are read much faster. */
-  uniform: LayoutField;
   name: string | undefined;
   total: boolean;
+  direct: DirectField | undefined;
+  /** The last sound value and its text, since most repeat from one record to the next. */
   value: Value | null;
   text: string;
 }
+
+export type Totals = ReadonlyMap<LayoutField, RunningTotal>;
 
 function inherited(name: string, ancestors: readonly FileRecord[]): Value {
   for (const { values } of ancestors) if (name in values) return values[name];
   return undefined;
 }
 
-/** Makes the function that gives the text of each position of a record, which may use its ancestors' values. */
+/** A position's value in a record, which may use its ancestors' values. */
+export function valueAt<R extends Tree<R>>(
+  { field, name, total }: Position,
+  record: R,
+  ancestors: readonly R[],
+  totals?: Totals,
+): Value {
+  if (total) return totals?.get(field)?.value ?? totalFor(field, descendants<R>(record.children));
+  if (name === undefined) return undefined;
+  return record.values[name] ?? (name in record.values ? undefined : inherited(name, ancestors));
+}
+
+/** Turns values into the text of a layout's positions, and notes what does not fit. */
 export function textWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>) {
   const positions = new Map<LayoutRecord, Position[]>();
-  const found: FieldProblem[] = [];
-  const report = (problem: FieldProblem): void => void found.push(problem);
-
-  const keys = unique(layout.records.flatMap(({ fields }) => fields.flatMap(Object.keys))) as (keyof LayoutField)[];
-  const positionsOf = (spec: LayoutRecord): Position[] =>
+  const newPositions = (spec: LayoutRecord): Position[] =>
     spec.fields.map((field) => {
-      const uniform = Object.fromEntries(keys.map((key) => [key, field[key]])) as LayoutField;
-      return { field, uniform, name: valueName(field), total: isTotal(field), value: null, text: '' };
+      return {
+        field,
+        name: valueName(field),
+        total: isTotal(field),
+        direct: directField(field, layout),
+        value: null,
+        text: '',
+      };
     });
+  const positionsOf = (spec: LayoutRecord): Position[] => remember(positions, spec, newPositions);
 
-  return (spec: LayoutRecord, record: R, ancestors: readonly R[], totals?: Map<LayoutField, RunningTotal>) => {
-    const { values } = record;
-    return remember(positions, spec, positionsOf).map((position) => {
-      const { field, name } = position;
-      let value: Value;
-      if (position.total) value = totals?.get(field)?.value ?? totalFor(field, descendants<R>(record.children));
-      else if (name !== undefined) value = values[name] ?? (name in values ? undefined : inherited(name, ancestors));
-      if (value === position.value) return position.text;
-      const text = writeField(value, position.uniform, layout, report);
-      position.text = text;
-      position.value = found.length === 0 ? value : null;
-      if (found.length > 0) for (const problem of found.splice(0)) notes.problem({ ...problem, record, field });
-      return text;
+  function rewrite(position: Position, value: Value, record: R): string {
+    const { field } = position;
+    position.value = value;
+    position.text = writeField(value, field, layout, (problem) => {
+      position.value = null;
+      notes.problem({ ...problem, record, field });
     });
-  };
+    return position.text;
+  }
+
+  const textOf = (position: Position, value: Value, record: R): string =>
+    value === position.value ? position.text : rewrite(position, value, record);
+
+  const textsOf = (spec: LayoutRecord, record: R, ancestors: readonly R[], totals?: Totals): string[] =>
+    positionsOf(spec).map((position) => textOf(position, valueAt(position, record, ancestors, totals), record));
+
+  return { positionsOf, textOf, textsOf };
 }

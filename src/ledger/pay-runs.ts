@@ -1,5 +1,4 @@
-import { unique } from '../payroll/lists';
-import type { Row, Source } from '../payroll/pay-line';
+import { sourcesOf, type Row, type Source } from '../payroll/pay-line';
 import { resendRun, runKey, spanOf, type PayRun, type RunSpan } from '../payroll/pay-runs';
 import type { Db, FeedTx } from './ledger';
 import { insertRow } from './rows';
@@ -7,7 +6,7 @@ import { discardFiles, loadRecords, storeRecords } from './stored-files';
 
 /** Rows are stored after one head, which holds each of their sources once. */
 export async function storeRows(tx: Db, rows: readonly Row[], head: object = {}): Promise<string> {
-  const sources = unique(rows.map(({ source }) => source));
+  const sources = sourcesOf(rows);
   function* records(): Generator<object> {
     yield { ...head, sources };
     for (const row of rows) yield { ...row, source: sources.indexOf(row.source) };

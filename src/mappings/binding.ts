@@ -4,6 +4,7 @@ import type { IsoDate } from '../payroll/dates';
 import { quoteCode } from '../payroll/finding';
 import { groupBy, lookUp } from '../payroll/lists';
 import { negate } from '../payroll/money';
+import { plainAmount } from './cells/amount';
 import { cellReader, cleanCell, restoreZeros } from './cells/cell';
 import { datesIn } from './cells/date';
 import type { Parsed } from './cells/parsed';
@@ -92,7 +93,13 @@ function specReader(
     const parsed = readCell(text);
     return negates && typeof parsed.value === 'number' ? { ...parsed, value: negate(parsed.value) } : parsed;
   }
-  return isNumeric(kind) || kind === 'ssn' ? read : cached(read, kind);
+  if (!isNumeric(kind) || values || length || negates || mapping.decimal !== 'point') {
+    return isNumeric(kind) || kind === 'ssn' ? read : cached(read, kind);
+  }
+  return (cell) => {
+    const value = plainAmount(cell);
+    return value === undefined ? read(cell) : { value };
+  };
 }
 
 /** Counts the cells of a row that are headers this feed knows. */

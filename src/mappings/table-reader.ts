@@ -80,13 +80,9 @@ export class TableReader {
     if (this.read === (this.skipped.blank ?? 0)) throw damaged('The file is empty.');
     if (!this.section) throw this.noHeader();
     if (this.rows.length === 0 && !this.skipped['other employer']) throw damaged('The file has a header and no rows.');
-    for (const [twin, first] of this.twins.find()) {
-      const message = `The row is identical to row ${this.rows[first]?.row ?? 0}. Both are counted.`;
-      note(this.rows[twin] as Row, {
-        rule: 'EXTRACT-011',
-        message,
-        fix: 'Remove one if the person was paid only once.',
-      });
+    for (const [twin, first] of this.twins.find(this.rows)) {
+      const message = `The row is identical to row ${first.row}. Both are counted.`;
+      note(twin, { rule: 'EXTRACT-011', message, fix: 'Remove one if the person was paid only once.' });
     }
   }
 
@@ -213,7 +209,7 @@ export class TableReader {
     if (mapping.xml?.changes) this.applyChange(row, binding);
     this.checkUnmapped(tableRow, binding);
 
-    this.twins.add(this.titles.size > 0 ? [...tableRow.cells, ...this.titles.values()] : tableRow.cells);
+    this.twins.add(row, tableRow.cells, binding);
     this.rows.push(row);
     if (isHeld(row) && ++this.held > LIMITS.heldRows) {
       const message = `Over ${plural(LIMITS.heldRows, 'row')} have errors, so reading stopped here.`;

@@ -1,31 +1,50 @@
-/** Finds identical rows among millions without keeping their text: each is two 32-bit hashes in one number. */
-export class Twins {
-  private readonly prints: number[] = [];
+import { hashText } from '../payroll/clashes';
+import { remember } from '../payroll/lists';
+import type { Row } from '../payroll/pay-line';
+import type { Binding } from './binding';
 
-  add(cells: readonly string[]): void {
-    let a = 0x811c9dc5 | 0;
-    let b = 0x1505;
-    for (const cell of cells) {
-      const { length } = cell;
-      for (let at = 0; at <= length; at++) {
-        const code = at < length ? cell.charCodeAt(at) : 0;
-        a = Math.imul(a ^ code, 0x01000193);
-        b = Math.imul(b ^ code, 0x5bd1e995) ^ (b >>> 15);
-      }
+/** A row's place among up to 8 million, which fits in one number beside 30 bits of a hash. */
+const PLACES = 2 ** 23;
+
+/** Finds identical rows among millions without keeping their text. */
+export class Twins {
+  private readonly keys: number[] = [];
+  /** A hash of the cells that a row does not keep. */
+  private readonly rests: number[] = [];
+  private binding?: Binding;
+  private unbound: number[] = [];
+
+  add(row: Row, cells: readonly string[], binding: Binding): void {
+    if (binding !== this.binding) {
+      this.binding = binding;
+      this.unbound = [...binding.header.keys()].filter((at) => !binding.bound.some(({ index }) => index === at));
     }
-    this.prints.push((a >>> 0) * 0x200000 + (b >>> 11));
+    let rest = 0;
+    for (const index of this.unbound) rest = hashText(cells[index], rest + 1);
+    const who = row.ssn ?? row.employee_id ?? row.full_name ?? row.last_name;
+    const hash = hashText(who, hashText(row.pay_date, rest ^ (row.regular ?? 0)));
+    this.keys.push((hash >>> 2) * PLACES + this.keys.length);
+    this.rests.push(rest >> 1);
   }
 
-  /** Each repeated row, with the first that it repeats, by the order in which they were added. */
-  find(): [twin: number, first: number][] {
-    const sorted = new Float64Array(this.prints).sort();
-    const firsts = new Map<number, number>();
-    for (let at = 1; at < sorted.length; at++) if (sorted[at] === sorted[at - 1]) firsts.set(sorted[at] ?? 0, -1);
-    const twins: [number, number][] = [];
-    for (const [at, print] of firsts.size > 0 ? this.prints.entries() : []) {
-      const first = firsts.get(print);
-      if (first === -1) firsts.set(print, at);
-      else if (first !== undefined) twins.push([at, first]);
+  /** Each repeated row, with the first that it repeats. `rows` are those that were added. */
+  find(rows: readonly Row[]): [twin: Row, first: Row][] {
+    const sorted = new Float64Array(this.keys).sort();
+    const hashAt = (at: number): number => Math.floor((sorted[at] ?? -1) / PLACES);
+    const twins: [Row, Row][] = [];
+    for (let start = 0, end = 1; start < sorted.length; start = end++) {
+      while (end < sorted.length && hashAt(end) === hashAt(start)) end++;
+      if (end === start + 1) continue;
+      const firsts = new Map<string, Row>();
+      for (const key of sorted.subarray(start, end)) {
+        const row = rows[key % PLACES] as Row;
+        const content = JSON.stringify([
+          this.rests[key % PLACES],
+          { ...row, source: undefined, row: undefined, findings: undefined },
+        ]);
+        const first = remember(firsts, content, () => row);
+        if (first !== row) twins.push([row, first]);
+      }
     }
     return twins;
   }

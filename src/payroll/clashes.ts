@@ -1,5 +1,3 @@
-import { isNineDigits } from './characters';
-
 const NO_TEXT = 0x811c9dc5 | 0;
 
 /** Adds text to a 32-bit hash, whatever its case. */
@@ -13,11 +11,15 @@ export function hashText(text = '', start = NO_TEXT): number {
   return Math.imul(hash ^ (hash >>> 15), 0x2c1b3c6d);
 }
 
-/** Nine digits as their number, which is exact, and any other member id as a hash. */
+/** Nine digits as their number, and otherwise -1. */
 export function ssnNumber(ssn: string): number {
-  if (!isNineDigits(ssn)) return hashText(Buffer.from(ssn).toString('hex'));
+  if (ssn.length !== 9) return -1;
   let number = 0;
-  for (let at = 0; at < 9; at++) number = number * 10 + ssn.charCodeAt(at) - 0x30;
+  for (let at = 0; at < 9; at++) {
+    const digit = ssn.charCodeAt(at) - 0x30;
+    if (digit < 0 || digit > 9) return -1;
+    number = number * 10 + digit;
+  }
   return number;
 }
 
@@ -26,7 +28,7 @@ export function ssnNumber(ssn: string): number {
  * a million lines this takes a fifth of the time of a Map, and leaves the exact test only a handful.
  */
 export function mayClash<L extends { ssn: string }>(lines: readonly L[], hashOf: (line: L) => number | undefined): L[] {
-  const bits = Math.ceil(Math.log2(lines.length + 2)) + 1;
+  const bits = Math.ceil(Math.log2(lines.length * 1.3 + 2));
   const mask = 2 ** bits - 1;
   // Pairs of a hash, which is never 0, and the first SSN that had it.
   const table = new Int32Array(2 ** (bits + 1));
@@ -36,7 +38,8 @@ export function mayClash<L extends { ssn: string }>(lines: readonly L[], hashOf:
     const given = line.ssn === '' ? undefined : hashOf(line);
     if (given === undefined) return;
     const hash = (hashes[at] = given || 1);
-    const ssn = ssnNumber(line.ssn);
+    const number = ssnNumber(line.ssn);
+    const ssn = number >= 0 ? number : hashText(Buffer.from(line.ssn).toString('hex'));
     let slot = hash >>> (32 - bits);
     while (table[slot * 2] !== 0 && table[slot * 2] !== hash) slot = (slot + 1) & mask;
     if (table[slot * 2] === 0) {

@@ -2,14 +2,14 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K,
   const groups = new Map<K, T[]>();
   let group: T[] | undefined;
   let above: K | undefined;
-  for (const item of items) {
+  (Array.isArray(items) ? (items as T[]) : [...items]).forEach((item) => {
     const key = keyOf(item);
     // Neighbours mostly share a key, and then need no look-up.
     if (key !== above || !group) group = groups.get(key);
     above = key;
     if (group) group.push(item);
     else groups.set(key, (group = [item]));
-  }
+  });
   return groups;
 }
 

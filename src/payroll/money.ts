@@ -40,12 +40,7 @@ function withPoint(value: number, decimals: number): string {
   return `${value < 0 ? '-' : ''}${digits.slice(0, -decimals)}.${digits.slice(-decimals)}`;
 }
 
-const FRACTIONS = Array.from({ length: 100 }, (_, cents) => withPoint(cents, 2).slice(1));
-
-export function formatCents(amount: Cents): string {
-  const fraction = FRACTIONS[amount % 100];
-  return fraction === undefined || amount < 0 ? withPoint(amount, 2) : `${(amount - (amount % 100)) / 100}${fraction}`;
-}
+export const formatCents = (amount: Cents): string => withPoint(amount, 2);
 
 /** For people to read: `1,234.56`. */
 export const groupThousands = (amount: string): string => amount.replace(/\B(?=(\d{3})+\.)/g, ',');

@@ -57,6 +57,13 @@ export function totalOf(rows: Iterable<Row>, ...columns: readonly string[]): Cen
 
 export const isHeld = (row: Row): boolean => row.findings?.some(({ severity }) => severity === 'error') ?? false;
 
+/** The files that some rows came from, each once. */
+export function sourcesOf(rows: readonly Row[]): Source[] {
+  const sources = new Set<Source>();
+  rows.forEach(({ source }, at) => (at > 0 && source === rows[at - 1]?.source) || sources.add(source));
+  return [...sources];
+}
+
 export const findingsOn = (rows: readonly Row[]): Finding[] =>
   rows.filter((row) => row.findings).flatMap((row) => row.findings ?? []);
 

@@ -40,7 +40,8 @@ export function matchesRate<T extends Shape>(
   options: { severity?: Severity; unless?: (entry: Entry<T>, amount: T['amount']) => boolean } = {},
 ): Rule<T> {
   const amounts = Object.entries(columnsOf) as [T['amount'], readonly string[]][];
-  const supplying = amounts.flatMap(([, columns]) => columns);
+  const supplies = ({ source }: T['line']): boolean =>
+    amounts.some(([, columns]) => columns.some((column) => column in source.headers));
   const rule = eachEntry<T>(id, options.severity ?? 'error', says, (entry) =>
     amounts.flatMap(([amount, columns]): Problem[] => {
       const due = entry.due?.[amount];
@@ -64,9 +65,9 @@ export function matchesRate<T extends Shape>(
   function isSupplied({ entries }: Review<T>): boolean {
     let seen: object | undefined;
     for (const { lines } of entries) {
-      for (const { source } of lines) {
-        if (source !== seen && supplying.some((column) => column in source.headers)) return true;
-        seen = source;
+      for (const line of lines) {
+        if (line.source !== seen && supplies(line)) return true;
+        seen = line.source;
       }
     }
     return false;

@@ -40,8 +40,6 @@ export function plainAmount(text: string): Cents | undefined {
 
 /** Reads an amount in any of the forms that payroll reports print. The text is trimmed and not empty. */
 export function readAmount(text: string, decimal: 'point' | 'comma' = 'point'): Parsed<Cents> {
-  const plain = decimal === 'point' ? plainAmount(text) : undefined;
-  if (plain !== undefined) return { value: plain };
   let spelled = text.replace(/[−–—]/g, '-');
   if (decimal === 'comma') spelled = spelled.replace(/[.,]/g, (mark) => (mark === '.' ? ',' : '.'));
   // An accounting format prints zero as a dash.
