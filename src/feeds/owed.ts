@@ -3,7 +3,7 @@ import { paidMinusTold, type Balance } from '../payroll/difference';
 import { isError } from '../payroll/finding';
 import { followCorrectedSsns } from '../payroll/identity';
 import { groupBy, remember } from '../payroll/lists';
-import { isHeld, type PayLine } from '../payroll/pay-line';
+import { isHeld } from '../payroll/pay-line';
 import { linesOf } from '../payroll/pay-runs';
 import { periodEnd, type Period } from '../payroll/periods';
 import { aboutOf, contextFor, type Raised } from './context';
@@ -83,7 +83,7 @@ export function workOutOwed(input: PrepareInput) {
     },
   };
 
-  function owedIn({ members, balances }: Part<PayLine, Balance>): OwedPart {
+  function owedIn({ members, balances }: Part): OwedPart {
     const paid = workOutPaid(members);
     const isBlocked = (ssn: string, when: Period): boolean =>
       paid.blocked.size > 0 && paid.blocked.has(aboutOf(ssn, when));
@@ -123,5 +123,5 @@ export function workOutOwed(input: PrepareInput) {
     const balances = balancesOf(report, told.postings, identities.lines);
     for (const part of partsOf(wanted.lines, balances, membersAtOnce)) yield owedIn(part);
   }
-  return { identities, supplement, dueDate, inParts, parts: parts() };
+  return { identities, current, supplement, dueDate, inParts, parts: parts() };
 }

@@ -1,15 +1,13 @@
 import { ssnNumber } from '../payroll/clashes';
+import type { Balance } from '../payroll/difference';
 import { compareText } from '../payroll/lists';
-
-interface OfMember {
-  ssn: string;
-}
+import type { PayLine } from '../payroll/pay-line';
 
 /** A place in a list of up to 8 million, which fits in one number beside nine digits. */
 const PLACES = 2 ** 23;
 
 /** Sorts by SSN, keeping each member's own order. Sorting numbers is several times faster than sorting text. */
-function inSsnOrder<T extends OfMember>(items: readonly T[]): T[] {
+function inSsnOrder<T extends { ssn: string }>(items: readonly T[]): T[] {
   const keys = new Float64Array(items.length);
   const areNumbers = items.every(({ ssn }, at) => {
     const number = ssnNumber(ssn);
@@ -18,30 +16,44 @@ function inSsnOrder<T extends OfMember>(items: readonly T[]): T[] {
   });
   if (!areNumbers) return items.toSorted((a, b) => compareText(a.ssn, b.ssn));
   keys.sort();
-  return items.map((_, at) => items[(keys[at] ?? 0) & (PLACES - 1)] as T);
+  return items.map((_, at) => items[(keys[at] as number) & (PLACES - 1)] as T);
 }
 
-export interface Part<Line, Balance> {
+const LOOK_AHEAD = 512;
+
+/** Sorted lines lie all over memory. A tight loop fetches many at once, where the real work would wait for each in turn. */
+function fetchAhead(lines: readonly PayLine[], from: number): number {
+  let touched = 0;
+  for (let at = from, end = Math.min(from + LOOK_AHEAD, lines.length); at < end; at++) {
+    const { ssn, last_name = '', pay_date, regular = 0 } = lines[at] as PayLine;
+    touched |= ssn.length | last_name.length | pay_date.length | regular;
+  }
+  return touched;
+}
+
+export interface Part {
   /** Each member's lines. */
-  members: Line[][];
+  members: PayLine[][];
   balances: Balance[];
 }
 
 /** Cuts what was paid and what was told into runs of members, in SSN order. There is always at least one. */
-export function* partsOf<Line extends OfMember, Balance extends OfMember>(
-  lines: readonly Line[],
-  balances: readonly Balance[],
-  membersAtOnce = Infinity,
-): Generator<Part<Line, Balance>> {
+export function* partsOf(lines: readonly PayLine[], balances: readonly Balance[], membersAtOnce = Infinity): Generator<Part> {
   const [paid, told] = [inSsnOrder(lines), inSsnOrder(balances)];
   let [at, toldAt] = [0, 0];
-  do {
-    const members: Line[][] = [];
+  function nextMembers(): PayLine[][] {
+    const members = [];
+    fetchAhead(paid, at);
     while (at < paid.length && members.length < membersAtOnce) {
-      const [start, ssn] = [at, paid[at]?.ssn];
-      while (paid[at]?.ssn === ssn) at++;
+      const start = at;
+      const ssn = paid[at]?.ssn;
+      while (at < paid.length && paid[at]?.ssn === ssn) at++;
       members.push(paid.slice(start, at));
     }
+    return members;
+  }
+  do {
+    const members = nextMembers();
     const [start, next] = [toldAt, paid[at]?.ssn];
     while (toldAt < told.length && (next === undefined || (told[toldAt]?.ssn ?? '') < next)) toldAt++;
     yield { members, balances: told.slice(start, toldAt) };

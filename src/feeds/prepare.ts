@@ -2,7 +2,8 @@ import { setImmediate } from 'node:timers/promises';
 import type { Report, Review } from '../connectors/kit';
 import type { IsoDate } from '../payroll/dates';
 import type { Finding } from '../payroll/finding';
-import { joined, remember } from '../payroll/lists';
+import { remember } from '../payroll/lists';
+import { sourcesOf } from '../payroll/pay-line';
 import type { PayRun } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
 import { raise, type AgencyFacts, type Raised } from './context';
@@ -61,10 +62,10 @@ export interface PreparedReport {
 /** Works out one report: paid minus told, checked by the agency's rules and written its way. */
 export async function prepareReport(input: PrepareInput): Promise<PreparedReport> {
   const { feed, report, period, today } = input;
-  const { identities, supplement, dueDate, inParts, parts } = workOutOwed(input);
+  const { identities, current, supplement, dueDate, inParts, parts } = workOutOwed(input);
   const nil = input.nil && (feed.nilReports ?? report.nil) && !supplement && report.corrections !== 'restate';
   const [files, reconciler] = [placer(input), new Reconciler(report, earningsOf(feed), period)];
-  const outline: Outline = { lines: new Map(), corrections: [], posted: [] };
+  const outline: Outline = { lines: new Map(), sources: new Map(), corrections: [], posted: [] };
   const [worked, checked]: [Raised[], Raised[]] = [[], []];
   let unsettledFrom = period;
   let latest: Review | undefined;
@@ -73,7 +74,10 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     latest = review;
     if (owedFrom < unsettledFrom) unsettledFrom = owedFrom;
     for (const each of raised) worked.push(each);
-    for (const [when, own] of lines) remember(outline.lines, when, () => []).push(own);
+    for (const [when, own] of lines) {
+      remember(outline.lines, when, () => []).push(own);
+      for (const source of sourcesOf(own)) remember(outline.sources, when, () => new Set()).add(source);
+    }
     for (const posting of review.postings) {
       outline.posted.push(posting.ssn);
       if (posting.kind !== 'regular') outline.corrections.push(posting);
@@ -89,7 +93,6 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
 
   if (nil && latest && outline.posted.length === 0) files.writeNil(latest);
   const goes = nil === true || outline.posted.length > 0;
-  const current = joined(outline.lines.get(period) ?? []);
   for (const rule of goes ? report.rules : []) {
     for (const problem of rule.across?.(current) ?? []) checked.push(raise(report, rule, problem));
   }

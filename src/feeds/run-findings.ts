@@ -1,7 +1,7 @@
 import type { ReportPosting } from '../connectors/kit';
 import type { Identities } from '../payroll/identity';
 import { plural } from '../payroll/lists';
-import { locate, sourcesOf, type PayLine } from '../payroll/pay-line';
+import { locate, type PayLine, type Source } from '../payroll/pay-line';
 import { runKey, runKeyOf, shrinkage } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
 import type { Raised } from './context';
@@ -14,6 +14,7 @@ import { feedFinding } from './rules';
 export interface Outline {
   /** The lines that it takes, by period and then by part. */
   lines: Map<Period, PayLine[][]>;
+  sources: Map<Period, Set<Source>>;
   /** The postings that are not regular. */
   corrections: ReportPosting[];
   /** The SSN of each posting. */
@@ -27,7 +28,7 @@ export function runFindings(input: PrepareInput, identities: Identities, outline
   const touched = new Set([period, ...corrections.map((posting) => posting.period)]);
   const shrank = outline.posted.length > 0 && runs.some(({ shrunkFrom }) => shrunkFrom);
   const parts = [...touched].flatMap((each) => outline.lines.get(each) ?? []);
-  const sources = new Set(parts.flatMap(sourcesOf));
+  const sources = new Set([...touched].flatMap((each) => [...(outline.sources.get(each) ?? [])]));
   const runKeys = new Set(shrank ? parts.flatMap((lines) => lines.map(runKeyOf)) : []);
   const partial = runs.filter(({ shrunkFrom, payDate, name }) => shrunkFrom && runKeys.has(runKey(payDate, name)));
   const findings = partial.map(({ shrunkFrom = { people: [], gross: 0 }, payDate, lines: now }) => {

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { groupBy } from '../payroll/lists';
 import { Bytes } from './bytes';
 import { writeDirect } from './direct-field';
 import type { Layout, LayoutRecord } from './layout';
@@ -60,12 +61,13 @@ export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, i
     count++;
   }
 
-  const specsOf = ({ type }: R, after: boolean) =>
-    layout.records.filter((spec) => spec.of === type && spec.after === after);
+  const [heads, trailers] = [false, true].map((after) =>
+    groupBy(layout.records.filter((spec) => spec.after === after), ({ of }) => of),
+  );
+  const specsOf = ({ type }: R, after: boolean) => (after ? trailers : heads)?.get(type) ?? [];
 
   function writeLines(record: R, ancestors: readonly R[], after: boolean, totals?: Totals): void {
-    for (const spec of layout.records) {
-      if (spec.of !== record.type || spec.after !== after) continue;
+    for (const spec of specsOf(record, after)) {
       writeLine(body, spec, record, ancestors, totals);
       notes.line(record, ++count);
     }

@@ -1,7 +1,8 @@
 const NO_TEXT = 0x811c9dc5 | 0;
 
 /** Adds text to a 32-bit hash, whatever its case. */
-export function hashText(text = '', start = NO_TEXT): number {
+export function hashText(text: string | undefined, start = NO_TEXT): number {
+  if (text === undefined) return start;
   let hash = start;
   for (let at = 0; at < text.length; at++) {
     const code = text.charCodeAt(at);
@@ -23,29 +24,39 @@ export function ssnNumber(ssn: string): number {
   return number;
 }
 
+/** The hashes, other than 0, that occur with more than one value. */
+export function clashingHashes(hashes: Int32Array, values: Int32Array): Set<number> {
+  const bits = Math.ceil(Math.log2(hashes.length * 1.3 + 2));
+  const mask = (2 << bits) - 1;
+  // Pairs of a hash and its first value.
+  const table = new Int32Array(mask + 1);
+  const clashing = new Set<number>();
+  for (let at = 0; at < hashes.length; at++) {
+    const hash = hashes[at] as number;
+    if (hash === 0) continue;
+    let slot = (hash >>> (32 - bits)) << 1;
+    while (table[slot] !== 0 && table[slot] !== hash) slot = (slot + 2) & mask;
+    if (table[slot] === 0) {
+      table[slot] = hash;
+      table[slot + 1] = values[at] as number;
+    } else if (table[slot + 1] !== values[at]) clashing.add(hash);
+  }
+  return clashing;
+}
+
 /**
  * The lines whose hash, say of a name, occurs with more than one SSN: all that truly clash, and a few by chance. Over
- * a million lines this takes a fifth of the time of a Map, and leaves the exact test only a handful.
+ * a million lines this is far quicker than a Map, and leaves the exact test only a handful.
  */
 export function mayClash<L extends { ssn: string }>(lines: readonly L[], hashOf: (line: L) => number | undefined): L[] {
-  const bits = Math.ceil(Math.log2(lines.length * 1.3 + 2));
-  const mask = 2 ** bits - 1;
-  // Pairs of a hash, which is never 0, and the first SSN that had it.
-  const table = new Int32Array(2 ** (bits + 1));
-  const hashes = new Int32Array(lines.length);
-  const clashing = new Set<number>();
+  const [hashes, ssns] = [new Int32Array(lines.length), new Int32Array(lines.length)];
   lines.forEach((line, at) => {
-    const given = line.ssn === '' ? undefined : hashOf(line);
-    if (given === undefined) return;
-    const hash = (hashes[at] = given || 1);
+    const hash = line.ssn === '' ? undefined : hashOf(line);
+    if (hash === undefined) return;
     const number = ssnNumber(line.ssn);
-    const ssn = number >= 0 ? number : hashText(Buffer.from(line.ssn).toString('hex'));
-    let slot = hash >>> (32 - bits);
-    while (table[slot * 2] !== 0 && table[slot * 2] !== hash) slot = (slot + 1) & mask;
-    if (table[slot * 2] === 0) {
-      table[slot * 2] = hash;
-      table[slot * 2 + 1] = ssn;
-    } else if (table[slot * 2 + 1] !== ssn) clashing.add(hash);
+    hashes[at] = hash || 1;
+    ssns[at] = number >= 0 ? number : hashText(Buffer.from(line.ssn).toString('hex'));
   });
-  return clashing.size === 0 ? [] : lines.filter((_, at) => clashing.has(hashes[at] ?? 0));
+  const clashing = clashingHashes(hashes, ssns);
+  return clashing.size === 0 ? [] : lines.filter((_, at) => clashing.has(hashes[at] as number));
 }

@@ -51,8 +51,9 @@ export const formatRate = (rate: Rate): string => withPoint(rate, RATE_DECIMALS)
 export function prorate(amount: Cents, numerator: number, denominator: number): Cents {
   if (numerator === 0 && denominator !== 0) return 0;
   const doubled = Math.abs(amount * numerator) * 2 + denominator;
+  // Below 2^53 the floor of a quotient of whole numbers is exact.
   const size = Number.isSafeInteger(doubled)
-    ? (doubled - (doubled % (denominator * 2))) / (denominator * 2)
+    ? Math.floor(doubled / (denominator * 2))
     : Number(
         (BigInt(Math.abs(amount)) * BigInt(Math.abs(numerator)) * 2n + BigInt(denominator)) / BigInt(denominator * 2),
       );

@@ -104,7 +104,7 @@ export interface FileContext<T extends Shape = Shape> extends Context<T> {
   nameIsTaken(name: string): boolean;
   /** True when the agency already has this period, so that only corrections are going out. */
   supplement: boolean;
-  /** The period's lines that this report takes. */
+  /** The period's lines that this report takes, by member. */
   lines: readonly T['line'][];
   /** A member's paid entries up to this period, oldest first, whether sent already or not. */
   historyOf(ssn: string): readonly Entry<T>[];
@@ -141,7 +141,7 @@ export interface Rule<T extends Shape = Shape> {
   line?(line: T['line'], context: Context<T>): Problem | readonly Problem[] | undefined | false;
   /** Runs on what is about to be sent. Its errors can be waived. */
   check?(review: Review<T>): Iterable<Problem>;
-  /** Like `check`, but given all the period's lines, in SSN order, even where the report is worked out in parts. */
+  /** Like `check`, but given all the period's lines, in no set order, even where the report is worked out in parts. */
   across?(lines: readonly T['line'][]): Iterable<Problem>;
 }
 

@@ -2,7 +2,7 @@ import { hashText, mayClash } from '../../payroll/clashes';
 import { fiscalYearOf } from '../../payroll/dates';
 import { hasNegative, type Balance } from '../../payroll/difference';
 import type { Severity } from '../../payroll/finding';
-import { groupBy, last, remember, unique } from '../../payroll/lists';
+import { groupBy, last, unique } from '../../payroll/lists';
 import { formatCents, formatRate, groupThousands, prorate, sum, type Cents, type Rate } from '../../payroll/money';
 import { runKeyOf } from '../../payroll/pay-runs';
 import { periodEnd, periodName, periodStart, type Period } from '../../payroll/periods';
@@ -103,26 +103,24 @@ export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> 
     message: `Row ${other.row} of ${other.source.file} has the same ${what}.`,
     fix: 'Check both rows.',
   });
-  const hashOf = (line: T['line']): number =>
-    hashText(line.birth_date, hashText(line.middle_name, hashText(line.first_name, hashText(line.last_name))));
-  function across(lines: readonly T['line'][]): Problem[] {
+  function check({ lines }: Review<T>): Problem[] {
     const problems: Problem[] = [];
-    const names: T['line'][] = [];
+    let above: T['line'] | undefined;
     for (const line of lines) {
       if (!line.ssn || line.last_name === undefined) continue;
-      const above = names.at(-1);
-      if (above?.ssn === line.ssn && !isRenamed(above, line)) continue;
-      if (above?.ssn === line.ssn) problems.push(problem(line, above, 'SSN with another name'));
-      names.push(line);
-    }
-    const byName = new Map<string, T['line']>();
-    for (const line of mayClash(names, hashOf)) {
-      const namesake = remember(byName, nameOf(line), () => line);
-      if (namesake.ssn !== line.ssn) problems.push(problem(line, namesake, 'name with another SSN'));
+      if (above?.ssn === line.ssn && isRenamed(above, line)) problems.push(problem(line, above, 'SSN with another name'));
+      above = line;
     }
     return problems;
   }
-  return { id, severity: 'warning', says, across };
+  const hashOf = ({ last_name, first_name, birth_date }: T['line']): number | undefined =>
+    last_name === undefined ? undefined : hashText(birth_date, hashText(first_name, hashText(last_name)));
+  const across = (lines: readonly T['line'][]): Problem[] =>
+    [...groupBy(mayClash(lines, hashOf), nameOf).values()].flatMap((namesakes) => {
+      const [first, ...others] = [...groupBy(namesakes, ({ ssn }) => ssn).values()].map(([line]) => line as T['line']);
+      return first ? others.map((line) => problem(line, first, 'name with another SSN')) : [];
+    });
+  return { id, severity: 'warning', says, check, across };
 }
 
 /** A member of the period before is missing, with no termination or leave to explain it. */
