@@ -19,7 +19,7 @@ function inSsnOrder<T extends { ssn: string }>(items: readonly T[]): T[] {
   return items.map((_, at) => items[(keys[at] as number) & (PLACES - 1)] as T);
 }
 
-const LOOK_AHEAD = 512;
+const LOOK_AHEAD = 256;
 
 /** Sorted lines lie all over memory. A tight loop fetches many at once, where the real work would wait for each in turn. */
 function fetchAhead(lines: readonly PayLine[], from: number): number {
@@ -38,7 +38,11 @@ export interface Part {
 }
 
 /** Cuts what was paid and what was told into runs of members, in SSN order. There is always at least one. */
-export function* partsOf(lines: readonly PayLine[], balances: readonly Balance[], membersAtOnce = Infinity): Generator<Part> {
+export function* partsOf(
+  lines: readonly PayLine[],
+  balances: readonly Balance[],
+  membersAtOnce = Infinity,
+): Generator<Part> {
   const [paid, told] = [inSsnOrder(lines), inSsnOrder(balances)];
   let [at, toldAt] = [0, 0];
   function nextMembers(): PayLine[][] {

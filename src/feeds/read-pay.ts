@@ -6,8 +6,7 @@ import { toFinding, type Flaw } from '../mappings/rules';
 import { columnsOfKind } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings } from '../payroll/finding';
-import { groupBy } from '../payroll/lists';
-import { cellOf, findingsOn, isHeld, setCell, type Cell, type PayLine, type Row } from '../payroll/pay-line';
+import { cellOf, findingsOn, isHeld, setCell, sourcesOf, type Cell, type PayLine, type Row } from '../payroll/pay-line';
 import { MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
 import type { Feed } from './feed';
 
@@ -53,11 +52,11 @@ function placeRows(rows: Row[], feed: Feed, today: IsoDate): string[] {
   // A finding about the member points at the column that identifies them.
   headers.ssn = headers[memberId] ?? memberId;
   let neighbour = rows.find((row) => row.pay_date !== undefined);
-  for (const row of rows) {
+  rows.forEach((row) => {
     if (memberOnly) Object.assign(row, { pay_date: today, pay_run: MEMBER_RUN, memberOnly });
     if (memberId === 'ssn' && row.ssn !== undefined && row.pay_date !== undefined) {
       neighbour = row;
-      continue;
+      return;
     }
     for (const column of [memberId, 'pay_date']) {
       if (cellOf(row, column) !== undefined || row.unread?.includes(column)) continue;
@@ -69,7 +68,7 @@ function placeRows(rows: Row[], feed: Feed, today: IsoDate): string[] {
     // A row with no readable pay date is held in its neighbour's run, so that the run cannot go without it.
     if (row.pay_date !== undefined) neighbour = row;
     else Object.assign(row, { pay_date: neighbour?.pay_date ?? row.period_end, pay_run: neighbour?.pay_run });
-  }
+  });
   return [];
 }
 
@@ -89,7 +88,9 @@ function lackedByLayouts({ extraColumns, reports, layouts }: Feed, rows: readonl
 export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOptions): Promise<PayReading> {
   const reading = await mapExtract(feed, file, options);
   const findings = [...reading.findings];
-  for (const [source, rows] of groupBy(reading.rows, (row) => row.source)) {
+  const sources = sourcesOf(reading.rows);
+  for (const source of sources) {
+    const rows = sources.length > 1 ? reading.rows.filter((row) => row.source === source) : reading.rows;
     for (const column of placeRows(rows, feed, options.today)) {
       findings.push(toFinding(missingColumn(column), { file: source.file, column }));
     }

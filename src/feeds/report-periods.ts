@@ -16,7 +16,12 @@ function ownPeriods(feed: Feed, report: Report): (line: PayLine) => Period {
   const periods = new Map<IsoDate, Period>();
   const shared = new Map<Period, Period>();
   const periodOfDate = (date: IsoDate): Period => remember(shared, periodOf(date, report.every), (period) => period);
-  return (line) => remember(periods, report.dateOf?.(line, feed.settings) ?? line.pay_date, periodOfDate);
+  let [above, period] = ['', ''];
+  return (line) => {
+    const date = report.dateOf?.(line, feed.settings) ?? line.pay_date;
+    if (date !== above) period = remember(periods, (above = date), periodOfDate);
+    return period;
+  };
 }
 
 /** Gives each line's period. A voided check goes to the period of the check that it voids. */

@@ -109,7 +109,9 @@ export class FileWriter {
     readonly name: string,
   ) {
     const notes: Notes<AgencyRecord> = {
-      line: (record, line) => void (this.lineOf.has(record) || this.lineOf.set(record, line)),
+      line: (record, line) => {
+        if (!this.lineOf.has(record)) this.lineOf.set(record, line);
+      },
       problem: (problem) => this.problems.push(problem),
     };
     this.writer = startFile(layout, notes, report.membersAtOnce !== undefined);

@@ -62,7 +62,10 @@ export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, i
   }
 
   const [heads, trailers] = [false, true].map((after) =>
-    groupBy(layout.records.filter((spec) => spec.after === after), ({ of }) => of),
+    groupBy(
+      layout.records.filter((spec) => spec.after === after),
+      ({ of }) => of,
+    ),
   );
   const specsOf = ({ type }: R, after: boolean) => (after ? trailers : heads)?.get(type) ?? [];
 

@@ -19,8 +19,6 @@ export interface Bound {
   /** The cell's position; absent for a constant, a title or the file's name. */
   index?: number;
   header: string;
-  /** Whether an earlier cell goes to the same column. */
-  adds: boolean;
   /** Takes the cell as it stands in the file. */
   read: (cell: string) => Parsed;
 }
@@ -135,14 +133,12 @@ export function bindHeader(cells: readonly string[], options: BindOptions): Bind
     if (!kind) return;
     for (const index of spec.column?.flatMap(find) ?? [undefined]) {
       const name = (index === undefined ? spec.title : header[index]) ?? column;
-      const adds = binding.bound.some((earlier) => earlier.column === column);
       binding.bound.push({
         column,
         kind,
         spec,
         index,
         header: name,
-        adds,
         read: specReader(column, kind, spec, options),
       });
     }

@@ -9,6 +9,7 @@ import { cleanCell } from './cells/cell';
 import { separateParts, splitName, type Name } from './cells/name';
 import type { TableRow } from './formats/table';
 import { fold } from './mapping';
+import { rowMaker } from './row-maker';
 import { toFinding, type Flaw } from './rules';
 
 export function note(row: Row, flaw: Flaw, header?: string): void {
@@ -16,18 +17,10 @@ export function note(row: Row, flaw: Flaw, header?: string): void {
   (row.findings ??= []).push(toFinding(flaw, place));
 }
 
-/** A class, since its objects have room for their cells from the start, which a literal's have not. */
-class ReadRow {
-  constructor(
-    readonly source: Source,
-    readonly row: number,
-  ) {}
-}
-
-function add(row: Row, column: string, value: Cell): void {
-  const before = cellOf(row, column);
-  if (before === undefined) setCell(row, column, value);
-  else setCell(row, column, typeof value === 'number' ? amountOf(row, column) + value : `${String(before)} ${value}`);
+/** Amounts that go to one column are added up, and text is joined. */
+function together(before: Cell | undefined, value: Cell): Cell {
+  if (before === undefined) return value;
+  return typeof value === 'number' ? Number(before) + value : `${String(before)} ${value}`;
 }
 
 function setName(row: Row, name: Name): void {
@@ -47,7 +40,10 @@ export function rowReader(
   const codeTargets = new Map(
     Object.entries(mapping.codes?.values ?? {}).map(([code, target]) => [fold(code), target]),
   );
-  const memberShares = unique(binding.bound.map(({ column }) => column)).filter(
+  const given = unique(binding.bound.map(({ column }) => column));
+  const slots = binding.bound.map((bound) => ({ bound, slot: given.indexOf(bound.column) }));
+  const [makeRow, values] = [rowMaker(given), given.map((): Cell | undefined => undefined)];
+  const memberShares = given.filter(
     (column) => column.startsWith('member_') && columns[column]?.kind === 'contribution',
   );
 
@@ -60,7 +56,8 @@ export function rowReader(
       const { value, flaw } = readAmount(text, mapping.decimal);
       if (flaw) note(row, flaw, binding.header[pair.amount]);
       if (value === undefined) continue;
-      if (target) add(row, target.column, target.negate ? negate(value) : value);
+      if (target)
+        setCell(row, target.column, together(cellOf(row, target.column), target.negate ? negate(value) : value));
       else if (value !== 0) {
         const message = `The code "${maskSsnsIn(code).slice(0, 60)}" has money and no mapping.`;
         const fix = 'Add it under mapping.codes.values, with its standard column or ignore.';
@@ -84,17 +81,21 @@ export function rowReader(
   }
 
   return ({ row: number, cells }) => {
-    const row: Row = new ReadRow(source, number);
-    for (const bound of binding.bound) {
+    let flawed: { bound: Bound; flaw: Flaw; unread: boolean }[] | undefined;
+    for (let at = 0; at < values.length; at++) values[at] = undefined;
+    for (const { bound, slot } of slots) {
       const { value, flaw } = bound.read(
         bound.index === undefined ? textFromOutside(bound) : (cells[bound.index] ?? ''),
       );
-      if (flaw) note(row, flaw, bound.header);
-      if (value === undefined) {
-        if (flaw) (row.unread ??= []).push(bound.column);
-      } else if (bound.adds) add(row, bound.column, value);
-      else setCell(row, bound.column, value);
+      if (flaw) (flawed ??= []).push({ bound, flaw, unread: value === undefined });
+      if (value !== undefined) values[slot] = together(values[slot], value);
     }
+    const row = makeRow(source, number, values);
+    if (flawed)
+      for (const { bound, flaw, unread } of flawed) {
+        note(row, flaw, bound.header);
+        if (unread) (row.unread ??= []).push(bound.column);
+      }
     readCodes(row, cells);
     readNames(row);
     // Beside a share that was withheld, a blank one means that nothing was.

@@ -60,7 +60,8 @@ export const isHeld = (row: Row): boolean => row.findings?.some(({ severity }) =
 /** The files that some rows came from, each once. */
 export function sourcesOf(rows: readonly Row[]): Source[] {
   const sources = new Set<Source>();
-  rows.forEach(({ source }, at) => (at > 0 && source === rows[at - 1]?.source) || sources.add(source));
+  let above: Source | undefined;
+  rows.forEach(({ source }) => source !== above && sources.add((above = source)));
   return [...sources];
 }
 

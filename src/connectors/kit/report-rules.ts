@@ -108,7 +108,8 @@ export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> 
     let above: T['line'] | undefined;
     for (const line of lines) {
       if (!line.ssn || line.last_name === undefined) continue;
-      if (above?.ssn === line.ssn && isRenamed(above, line)) problems.push(problem(line, above, 'SSN with another name'));
+      if (above?.ssn === line.ssn && isRenamed(above, line))
+        problems.push(problem(line, above, 'SSN with another name'));
       above = line;
     }
     return problems;

@@ -11,7 +11,7 @@ export const retirement = defineReport<Retirement>({
   dateOf: reportingDate,
   // Whether the 8th moves for a weekend is not known, so the earlier day is the safe one.
   due: (period) => businessDayOnOrBefore(dayInMonth(addMonths(period, 1), 8)),
-  membersAtOnce: 200,
+  membersAtOnce: 90,
   history: 'previous',
   corrections: 'by-type',
   money: { wages: ['wages'], contributions: [...FIELDS, ...ADDITIONS] },
