@@ -56,7 +56,7 @@ export const months = () =>
     const inbox = await addFeed('big', { verdict: false });
     const times = [];
     for (let at = 0; at < 24; at++) times.push(await fileMonth(hub, inbox, MEMBERS, addMonths('2023-01', at)));
-    const spans = { 2: [1, 2], '3 to 7, median': [2, 7], '19 to 23, median': [18, 23], 24: [23, 24] };
+    const spans = { '2nd': [1, 2], '3rd to 7th': [2, 7], '19th to 23rd': [18, 23], '24th': [23, 24] };
     const rows = Object.entries(spans).map(([Month, span]) => ({ Month, Seconds: median(times.slice(...span)) }));
     printTable(
       `One feed of ${MEMBERS.toLocaleString('en-US')} members, month after month`,

@@ -39,7 +39,7 @@ export function describeFailure(error: unknown): Failure {
 }
 
 /** The attempt at which a failure that may yet pass is worth an alert. */
-export const ATTEMPTS_BEFORE_ALERT = 6;
+const ATTEMPTS_BEFORE_ALERT = 6;
 
 /** Raises an alert when work fails for good, or keeps failing, and clears it when the work succeeds. */
 export async function alerting<T>(

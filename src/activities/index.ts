@@ -27,6 +27,7 @@ interface Attempt {
 }
 
 const DAY_MS = 86_400_000;
+const ATTEMPTS_AT_A_POLL = 3;
 
 /** The steps of the workflows. Each takes and gives only ids and counts, and is safe to run again. */
 export function createActivities(hub: Hub) {
@@ -87,11 +88,12 @@ export function createActivities(hub: Hub) {
       ),
     ),
 
-    pollVerdict: step(async ({ submission, state, ...key }: SubmissionKey & { state: string }, { signal }) => {
+    pollVerdict: step(async ({ submission, state, ...key }: SubmissionKey & { state: string }, { attempt, signal }) => {
       const alert = { feed: key.feed, attempt: 1, kind: 'poll-failed', subject: subjectOf(key) } as const;
-      // A server that is down is asked again at the next poll, and lasting silence has an alert of its own.
+      // A blip must not cost an hour. A server that stays down waits for the next poll, and silence has its own alert.
       await alerting(hub, alert, () => lookForVerdict(hub, key.feed, submission, signal)).catch((error: unknown) => {
-        if (!(error instanceof TransportError)) throw error;
+        const isOver = attempt >= ATTEMPTS_AT_A_POLL || !describeFailure(error).retryable;
+        if (!(error instanceof TransportError && isOver)) throw error;
       });
       return nextPoll(hub, submission, state);
     }),

@@ -10,7 +10,7 @@ const PACKETS_AT_ONCE = 16;
 
 const FAULT_OF_STATUS: Record<number, 'absent' | 'denied' | undefined> = { 2: 'absent', 3: 'denied', 8: 'denied' };
 
-const windowFrom = (start: number, end = Infinity): number[] =>
+const windowFrom = (start: number, end: number): number[] =>
   Array.from({ length: PACKETS_AT_ONCE }, (_, index) => start + index * PACKET_BYTES).filter((at) => at < end);
 
 const toFile = (name: string, { size, mtime }: Stats): RemoteFile => ({ name, size, modifiedAt: mtime * 1000 });
@@ -64,13 +64,16 @@ export function sftpFolder({ sftp, answer }: SftpLink, { host, port, path: root 
           sftp.read(handle, buffer, 0, PACKET_BYTES, position, done);
         return buffer.subarray(0, await ask<number>('read a file', read));
       }
-      for (let position = 0, more = true; more;) {
-        for (const packet of await Promise.all(windowFrom(position).map(packetAt))) {
+      for (let position = 0, more = true, isFull = false; more;) {
+        // Most files fit one packet, so more are asked for at once only after a full one.
+        const positions: number[] = isFull ? windowFrom(position, Infinity) : [position];
+        for (const packet of await Promise.all(positions.map(packetAt))) {
           position += packet.length;
           more = packet.length > 0;
           if (more) yield packet;
+          isFull = packet.length === PACKET_BYTES;
           // A server may answer with less than was asked, and then the packets after it are out of step.
-          if (packet.length < PACKET_BYTES) break;
+          if (!isFull) break;
         }
       }
       await ask('close a file', (done) => sftp.close(handle, done));

@@ -78,6 +78,15 @@ describe('a server that takes the file away on arrival', () => {
     expect([await feed.states(), feed.delivered()]).toEqual([['accepted'], WHOLE]);
   });
 
+  test('leaves one whole copy untaken when the link drops before the close', async () => {
+    const feed = await rig.feed({ destination: { rename: false } });
+    feed.drop('september.csv', EXTRACT);
+    feed.intercept('destination', once(op('CLOSE', true), 'drop'));
+    await feed.start();
+    await feed.reaches('delivered');
+    expect([await feed.states(), everything(feed), feed.delivered()]).toEqual([['delivered'], WHOLE, {}]);
+  });
+
   test('and leaves no sign makes the delivery unknown: nothing is sent again until a person says', async () => {
     const feed = await send({ destination: { sandbox: false } }, once(op('RENAME'), 'lose-answer'));
     await feed.run({ period: '2024-09' });

@@ -65,6 +65,15 @@ test('a backdated file is taken, a known name with new bytes is new, and unchang
   expect(await extracts(feed)).toEqual(['october.csv recorded', 'september.csv recorded', 'september.csv recorded']);
 });
 
+test('a small file is read with one request, and one more finds its end', async () => {
+  const feed = await rig.feed();
+  const offsets = [];
+  feed.intercept('source', (request) => void (request.op === 'READ' && offsets.push(request.offset)));
+  feed.drop('september.csv', SEPTEMBER);
+  await feed.pull();
+  expect(offsets).toEqual([0, SEPTEMBER.length]);
+});
+
 test('a rewrite within the same second, to the same size, is seen', async () => {
   const feed = await rig.feed();
   const now = new Date(Date.now() + 1000);

@@ -4,6 +4,7 @@ import { filesOf } from '../../src/ledger/submissions';
 import { addMonths, lastDayOf } from '../../src/payroll/dates';
 import { inventedExtract } from '../../src/sandbox/invented-payroll';
 import { resolve } from '../../src/worker/operations/resolve';
+import { filesIn } from '../support/acceptance';
 import { useRig } from '../support/hub';
 import { eventually } from '../support/machine';
 
@@ -32,17 +33,21 @@ function faulty(roll, kinds) {
   };
 }
 
+/** The stand-in takes a file when it is closed, so one whose close was lost lies where it was put, with no receipt. */
+const untaken = (feed) => filesIn(feed.outbox, (name) => !name.startsWith('.'));
+
 /** What a person does: asks the agency, and records the answer. */
 async function lookAfter(feed) {
   for (const { id, state } of await feed.submissions()) {
     const files = await filesOf(rig.hub.ledger, id);
     const unknown = files.find((file) => file.state === 'unknown');
     if (unknown) counts.unknown++;
+    const isSilent = !feed.settings.destination.sandbox || files.some(({ name }) => name in untaken(feed));
     const verdict = unknown
       ? unknown.name in feed.delivered()
         ? 'received'
         : 'not-received'
-      : state === 'delivered' && !feed.settings.destination.sandbox && 'accepted';
+      : state === 'delivered' && isSilent && 'accepted';
     // The hub may have moved on meanwhile.
     if (verdict) await resolve(rig.hub, id, { verdict }).catch(() => undefined);
   }
@@ -109,7 +114,7 @@ test(`${FEEDS * MONTHS} submissions under random faults and kills: none is lost 
   for (const [index, feed] of feeds.entries()) {
     const accepted = (await feed.submissions()).filter(({ state }) => state === 'accepted');
     const inLedger = (await Promise.all(accepted.map(({ id }) => filesOf(rig.hub.ledger, id)))).flat();
-    const atAgency = Object.entries(feed.delivered());
+    const atAgency = [feed.delivered(), untaken(feed)].flatMap(Object.entries);
     const hashOf = (text) => createHash('sha256').update(text).digest('hex');
     expect(atAgency.map(([name, text]) => `${name} ${hashOf(text)}`).sort()).toEqual(
       inLedger.map(({ name, sha256 }) => `${name} ${sha256}`).sort(),

@@ -1,5 +1,8 @@
 import { readFileSync, unlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { MockActivityEnvironment } from '@temporalio/testing';
+import { DefaultLogger } from '@temporalio/worker';
+import { createActivities } from '../../src/activities';
 import { lookForVerdict, nextPoll } from '../../src/activities/poll-verdict';
 import { exampleFolder } from '../../src/connectors/registry';
 import { responsesOf } from '../../src/ledger/responses';
@@ -120,6 +123,23 @@ describe('a marker', () => {
     for (const kind of ['ok', 'err']) feed.answer(`${STEM}.${kind}`);
     await lookForVerdict(rig.hub, feed.id, (await feed.latest()).id);
     expect([await feed.states(), await outcomes(feed)]).toEqual([['delivered'], ['unreadable', 'unreadable']]);
+  });
+
+  test('that cannot be looked for is tried three times, and then waits for the next poll', async () => {
+    const feed = await delivered();
+    await rig.workflow(feed, '2024-09').terminate();
+    feed.intercept('destination', () => 'drop');
+    const key = { feed: feed.id, report: 'retirement', period: '2024-09', submission: (await feed.latest()).id };
+    const poll = (attempt) =>
+      new MockActivityEnvironment({ attempt }, { logger: new DefaultLogger('ERROR') }).run(
+        createActivities(rig.hub).pollVerdict,
+        {
+          ...key,
+          state: 'delivered',
+        },
+      );
+    await expect(poll(2)).rejects.toMatchObject({ nonRetryable: false });
+    expect((await poll(3)).waitMs).toBeGreaterThan(0);
   });
 
   test('may take weeks: polling slows to an hour, and goes on in a fresh history when that grows long', async () => {
