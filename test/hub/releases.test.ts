@@ -55,8 +55,10 @@ async function record() {
 }
 
 /** Workers name themselves by their host, and a failure's stack by its paths. */
-const anonymous = (key, value) =>
-  /identity|stackTrace|binaryChecksum|^workerVersion$|^buildId$/i.test(key) ? undefined : value;
+function anonymous(key, value) {
+  if (/identity|stackTrace|binaryChecksum|^workerVersion$|^buildId$/i.test(key)) return undefined;
+  return typeof value === 'string' ? value.replace(/^\d+@.+-(?=\w+$)/, 'worker-') : value;
+}
 
 test("this version's histories replay, and a history that was changed does not", async () => {
   const { ledger, histories } = await record();
