@@ -39,7 +39,8 @@ export function launch(args, env = {}) {
   const usage = join(folder, `usage-${++launched}.json`);
   const started = performance.now();
   const child = spawn(process.execPath, ['--require', here('usage.cjs'), ...args], {
-    env: { ...process.env, ...env, BENCH_USAGE: usage },
+    // Node reads any extra certificates as it starts, which is none of the tools' doing.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined, ...env, BENCH_USAGE: usage },
     stdio: ['ignore', 'ignore', 'pipe'],
   });
   const kill = () => child.kill('SIGKILL');

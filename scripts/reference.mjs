@@ -32,7 +32,7 @@ const reference = {
     '## Reports and layouts',
     ruleTable(FEED_RULES),
   ),
-  'commands.md': await commandsPage(),
+  'commands.md': commandsPage(),
   'settings.md': settingsPage(),
   'limits.md': limitsPage(),
   'feed.schema.json': json(feedJsonSchema()),

@@ -22,11 +22,11 @@ function commandSections(command, above = []) {
   ];
 }
 
-export const commandsPage = async () =>
+export const commandsPage = () =>
   page(
     '# Commands',
     'Data goes to standard output, and progress and findings to standard error. Every command takes `--json`, and those that the audit trail records take `--by <name>`. The exit status is 0 when done, with or without warnings; 1 when held by findings; and 2 when it could not run.',
-    commandSections(await createProgram()),
+    commandSections(createProgram()),
   );
 
 export const settingsPage = () =>

@@ -5,7 +5,7 @@ import { codeOf, messageOf } from '../payroll/refusal';
 import { EXIT, printJson, say } from './output';
 import { createProgram } from './program';
 
-const main = async (args: string[]) => (await createProgram(args[0])).parseAsync(args, { from: 'user' });
+const main = async (args: string[]) => createProgram(args[0]).parseAsync(args, { from: 'user' });
 
 process.stdout.on('error', (error) => {
   // The reader, such as head, has seen enough.

@@ -10,7 +10,7 @@ const GROUPS = {
 };
 
 /** Given a command's name it loads only that one, so that the offline ones start without Temporal, pg or Kafka. */
-export async function createProgram(only?: string): Promise<Command> {
+export function createProgram(only?: string): Command {
   const program = new Command('pensionfeed')
     .description('Gets what payroll paid accepted by US public retirement systems.')
     .version(VERSION)
@@ -21,7 +21,8 @@ export async function createProgram(only?: string): Promise<Command> {
     .find((name) => name === only);
   for (const [group, names] of Object.entries(GROUPS)) {
     for (const name of names.filter((each) => each === (wanted ?? each))) {
-      const { register } = (await import(`./commands/${name}.js`)) as { register: (program: Command) => void };
+      // eslint-disable-next-line @typescript-eslint/no-require-imports -- import() would start a second loader.
+      const { register } = require(`./commands/${name}`) as { register: (program: Command) => void };
       register(program.commandsGroup(group));
     }
   }

@@ -19,7 +19,6 @@ import { prepareReport, type PreparedReport } from './prepare';
 import { afterResend, readPay, type ReadPayOptions } from './read-pay';
 import type { Totals } from './reconciliation';
 import { paydaysOf } from './report-periods';
-import { readResponse } from './responses';
 import { feedFinding } from './rules';
 import { filedPeriods, NOTHING_TOLD, type Told } from './told';
 import type { BuiltFile } from './write-file';
@@ -93,6 +92,7 @@ async function factsFrom(feed: Feed, { responses = [], today }: BuildOptions) {
   const remarks: Finding[] = [];
   for (const file of responses) {
     const bytes = await allBytes(file, LIMITS.fileBytes, 'The response');
+    const { readResponse } = await import('./responses.js');
     const response = feed.connector.reports
       .map((report) => readResponse(feed, report, bytes, [], today))
       .find((read) => read?.facts?.length);

@@ -94,6 +94,8 @@ const destination = z
   .refine(...oneOf('sftp', 'folder', 'portal'));
 
 function isTimeZone(timeZone: string): boolean {
+  // The list lacks aliases such as US/Central, but is far quicker to load than a formatter.
+  if (timeZone === 'UTC' || Intl.supportedValuesOf('timeZone').includes(timeZone)) return true;
   try {
     return Boolean(new Intl.DateTimeFormat('en-US', { timeZone }));
   } catch {

@@ -1,22 +1,21 @@
 import { ssnNumber } from '../payroll/clashes';
 import type { Balance } from '../payroll/difference';
 import { compareText } from '../payroll/lists';
+import { numberOrder } from '../payroll/number-order';
 import type { PayLine } from '../payroll/pay-line';
-
-/** A place in a list of up to 8 million, which fits in one number beside nine digits. */
-const PLACES = 2 ** 23;
 
 /** Sorts by SSN, keeping each member's own order. Sorting numbers is several times faster than sorting text. */
 function inSsnOrder<T extends { ssn: string }>(items: readonly T[]): T[] {
-  const keys = new Float64Array(items.length);
-  const areNumbers = items.every(({ ssn }, at) => {
-    const number = ssnNumber(ssn);
-    keys[at] = number * PLACES + at;
-    return at < PLACES && number >= 0;
-  });
-  if (!areNumbers) return items.toSorted((a, b) => compareText(a.ssn, b.ssn));
-  keys.sort();
-  return items.map((_, at) => items[(keys[at] as number) & (PLACES - 1)] as T);
+  const numbers = new Uint32Array(items.length);
+  for (let at = 0; at < items.length; at++) {
+    const number = ssnNumber((items[at] as T).ssn);
+    if (number < 0) return items.toSorted((a, b) => compareText(a.ssn, b.ssn));
+    numbers[at] = number;
+  }
+  const { places } = numberOrder(numbers);
+  const sorted = new Array<T>(items.length);
+  for (let at = 0; at < places.length; at++) sorted[at] = items[places[at] as number] as T;
+  return sorted;
 }
 
 const LOOK_AHEAD = 256;

@@ -78,7 +78,8 @@ function explain(issue: z.core.$ZodIssue, at: Path): { path: Path; message: stri
 
 /** Checks data against a schema and refuses with every problem, each on its line. */
 export function checkYaml<T>(schema: z.ZodType<T>, data: unknown, files: readonly YamlFile[], at: Path = []): T {
-  const result = schema.safeParse(data);
+  // Compiling a schema takes longer than using it once.
+  const result = schema.safeParse(data, { jitless: true });
   if (result.success) return result.data;
   const problems = result.error.issues.flatMap((issue) => explain(issue, []));
   throw new Refusal(

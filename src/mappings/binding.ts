@@ -54,7 +54,8 @@ function cached(read: Bound['read'], kind: ColumnKind): Bound['read'] {
     // Text that keeps changing, such as an id, is quicker to read than to look for.
     const known = isFull && kind === 'text' ? undefined : cache.get(cell);
     parsed = known ?? read(cell);
-    if (!known && !isFull) cache.set(cell, parsed);
+    // A copy, or V8 would take every later result for long-lived too, and make it among the old objects.
+    if (!known && !isFull) cache.set(cell, { value: parsed.value, flaw: parsed.flaw });
     return parsed;
   };
 }

@@ -1,4 +1,4 @@
-import { clashingHashes, hashText } from '../payroll/clashes';
+import { clashingPlaces, hashText } from '../payroll/clashes';
 import { remember } from '../payroll/lists';
 import type { Row } from '../payroll/pay-line';
 import type { Binding } from './binding';
@@ -26,21 +26,16 @@ export class Twins {
 
   /** Each repeated row, with the first that it repeats. `rows` are those that were added. */
   find(rows: readonly Row[]): [twin: Row, first: Row][] {
-    const hashes = new Int32Array(this.hashes);
-    const repeated = clashingHashes(
-      hashes,
-      hashes.map((_, at) => at),
-    );
     const [firsts, twins] = [new Map<string, Row>(), [] as [Row, Row][]];
-    rows.forEach((row, at) => {
-      if (!repeated.has(hashes[at] as number)) return;
+    for (const at of clashingPlaces(new Uint32Array(this.hashes))) {
+      const row = rows[at] as Row;
       const content = JSON.stringify([
         this.rests[at],
         { ...row, source: undefined, row: undefined, findings: undefined },
       ]);
       const first = remember(firsts, content, () => row);
       if (first !== row) twins.push([row, first]);
-    });
+    }
     return twins;
   }
 }

@@ -1,3 +1,5 @@
+import { numberOrder } from './number-order';
+
 const NO_TEXT = 0x811c9dc5 | 0;
 
 /** Adds text to a 32-bit hash, whatever its case. */
@@ -24,24 +26,18 @@ export function ssnNumber(ssn: string): number {
   return number;
 }
 
-/** The hashes, other than 0, that occur with more than one value. */
-export function clashingHashes(hashes: Int32Array, values: Int32Array): Set<number> {
-  const bits = Math.ceil(Math.log2(hashes.length * 1.3 + 2));
-  const mask = (2 << bits) - 1;
-  // Pairs of a hash and its first value.
-  const table = new Int32Array(mask + 1);
-  const clashing = new Set<number>();
-  for (let at = 0; at < hashes.length; at++) {
-    const hash = hashes[at] as number;
-    if (hash === 0) continue;
-    let slot = (hash >>> (32 - bits)) << 1;
-    while (table[slot] !== 0 && table[slot] !== hash) slot = (slot + 2) & mask;
-    if (table[slot] === 0) {
-      table[slot] = hash;
-      table[slot + 1] = values[at] as number;
-    } else if (table[slot + 1] !== values[at]) clashing.add(hash);
+/** The places, in order, whose hash is not 0 and occurs with more than one value. With no values, more than once. */
+export function clashingPlaces(hashes: Uint32Array, values?: Int32Array): number[] {
+  const { places, sorted } = numberOrder(hashes);
+  const clashing: number[] = [];
+  for (let start = 0, end = 1; start < places.length; start = end++) {
+    let clashes = false;
+    for (; end < places.length && sorted[end] === sorted[start]; end++) {
+      clashes ||= !values || values[places[end] as number] !== values[places[start] as number];
+    }
+    if (clashes && sorted[start] !== 0) for (let at = start; at < end; at++) clashing.push(places[at] as number);
   }
-  return clashing;
+  return clashing.sort((a, b) => a - b);
 }
 
 /**
@@ -49,7 +45,7 @@ export function clashingHashes(hashes: Int32Array, values: Int32Array): Set<numb
  * a million lines this is far quicker than a Map, and leaves the exact test only a handful.
  */
 export function mayClash<L extends { ssn: string }>(lines: readonly L[], hashOf: (line: L) => number | undefined): L[] {
-  const [hashes, ssns] = [new Int32Array(lines.length), new Int32Array(lines.length)];
+  const [hashes, ssns] = [new Uint32Array(lines.length), new Int32Array(lines.length)];
   lines.forEach((line, at) => {
     const hash = line.ssn === '' ? undefined : hashOf(line);
     if (hash === undefined) return;
@@ -57,6 +53,5 @@ export function mayClash<L extends { ssn: string }>(lines: readonly L[], hashOf:
     hashes[at] = hash || 1;
     ssns[at] = number >= 0 ? number : hashText(Buffer.from(line.ssn).toString('hex'));
   });
-  const clashing = clashingHashes(hashes, ssns);
-  return clashing.size === 0 ? [] : lines.filter((_, at) => clashing.has(hashes[at] as number));
+  return clashingPlaces(hashes, ssns).map((at) => lines[at] as L);
 }

@@ -42,6 +42,7 @@ const isCorrection = (entry: Entry<Retirement>, review: Review<Retirement>): boo
 
 function isMisplacedShare(entry: Entry<Retirement>): boolean {
   const { facts, amounts, due: { afterTax = 0, preTax = 0, pickup = 0 } = {} } = entry;
+  if (amounts.afterTax === afterTax && amounts.preTax === preTax) return false;
   const gaps = [amounts.afterTax - afterTax, amounts.preTax - preTax, amounts.pickup - pickup];
   return (
     facts.members === 'permanent' &&

@@ -51,8 +51,10 @@ export async function* decode(file: ExtractFile, declared?: string, onLegacy?: (
   let rest = Buffer.alloc(0);
   for await (const chunk of file.open()) {
     const bytes = Buffer.concat([rest, chunk]);
-    // Cut after an ASCII byte, so that no character is split.
-    const cut = bytes.findLastIndex((byte) => byte < 0x80) + 1;
+    // Cut after an ASCII byte, so that no character is split. A line's end is best, since the text is then not copied.
+    const lineEnd = bytes.lastIndexOf(0x0a);
+    const cut =
+      (lineEnd >= 0 && bytes.length - lineEnd < 4096 ? lineEnd : bytes.findLastIndex((byte) => byte < 0x80)) + 1;
     rest = bytes.subarray(cut);
     if (rest.length > LIMITS.lineLength) throw lineTooLong();
     yield toText(bytes.subarray(0, cut));

@@ -4,10 +4,8 @@ import type { TableMapping } from '../mapping';
 import { pastLimit } from '../rules';
 import { csvTable } from './csv';
 import { decode, wholeLines } from './decode';
-import { fixedTable } from './fixed-table';
 import type { Table, TableRow } from './table';
 import type { Part } from './unpack';
-import { xmlTable } from './xml-table';
 
 export interface TableOptions {
   mapping: TableMapping;
@@ -49,11 +47,10 @@ export async function openTable(part: Part, options: TableOptions): Promise<Tabl
   const { mapping, layout, knownHeaders } = options;
   const text = (): AsyncIterable<string> => decode(part, mapping.encoding, options.onLegacyEncoding);
   let table: Table;
-  if (part.workbook) {
-    const { workbookTable } = await import('./workbook.js');
-    table = workbookTable(part.workbook, mapping.sheet, knownHeaders);
-  } else if (layout) table = fixedTable(wholeLines(text()), layout);
-  else if (await isXml(part, mapping.encoding)) table = xmlTable(text(), mapping);
+  // The rarer readers are loaded on demand, which a small build would notice.
+  if (part.workbook) table = (await import('./workbook.js')).workbookTable(part.workbook, mapping.sheet, knownHeaders);
+  else if (layout) table = (await import('./fixed-table.js')).fixedTable(wholeLines(text()), layout);
+  else if (await isXml(part, mapping.encoding)) table = (await import('./xml-table.js')).xmlTable(text(), mapping);
   else table = csvTable(wholeLines(text()), mapping.delimiter, knownHeaders);
   return mapping.transposed ? transposed(table) : table;
 }

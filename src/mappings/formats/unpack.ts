@@ -1,7 +1,7 @@
 import { pipeline, Readable } from 'node:stream';
 import { promisify } from 'node:util';
 import { crc32, createGunzip } from 'node:zlib';
-import { fromBuffer, type Entry, type Options, type ZipFile } from 'yauzl';
+import type { Entry, Options, ZipFile } from 'yauzl';
 import { codeOf } from '../../payroll/refusal';
 import { allBytes, firstBytes, upTo, type ExtractFile } from '../extract-file';
 import { LIMITS, megabytes } from '../limits';
@@ -43,6 +43,7 @@ async function* entryBytes(zip: ZipFile, entry: Entry): AsyncGenerator<Uint8Arra
 async function zipEntries(file: ExtractFile): Promise<ExtractFile[]> {
   const bytes = await allBytes(file, LIMITS.zipBytes, 'The zip or workbook');
   const entries: ExtractFile[] = [];
+  const { fromBuffer } = await import('yauzl');
   try {
     const zip = await promisify<Buffer, Options, ZipFile>(fromBuffer)(bytes, { lazyEntries: true });
     if (zip.entryCount > LIMITS.zipEntries)

@@ -1,0 +1,30 @@
+interface Order {
+  /** Where each number stood. */
+  places: Uint32Array;
+  sorted: Uint32Array;
+}
+
+/** One pass of a radix sort. */
+function sortByByte({ places, sorted }: Order, into: Order, shift: number): void {
+  const starts = new Int32Array(257);
+  for (let at = 0; at < sorted.length; at++) (starts[(((sorted[at] as number) >>> shift) & 255) + 1] as number)++;
+  for (let byte = 1; byte < 256; byte++) (starts[byte] as number) += starts[byte - 1] as number;
+  for (let at = 0; at < sorted.length; at++) {
+    const to = (starts[((sorted[at] as number) >>> shift) & 255] as number)++;
+    into.sorted[to] = sorted[at] as number;
+    into.places[to] = places[at] as number;
+  }
+}
+
+/** Sorts whole numbers several times faster than `sort`. Equal ones keep their order. */
+export function numberOrder(numbers: Uint32Array): Order {
+  const { length } = numbers;
+  const order = { places: new Uint32Array(length), sorted: numbers.slice() };
+  const spare = { places: new Uint32Array(length), sorted: new Uint32Array(length) };
+  for (let at = 0; at < length; at++) order.places[at] = at;
+  for (const shift of [0, 16]) {
+    sortByByte(order, spare, shift);
+    sortByByte(spare, order, shift + 8);
+  }
+  return order;
+}
