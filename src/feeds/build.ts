@@ -8,7 +8,7 @@ import type { IsoDate } from '../payroll/dates';
 import type { Facts } from '../payroll/difference';
 import { isError, tidyFindings, type Finding } from '../payroll/finding';
 import { dollars, formatCents, sum } from '../payroll/money';
-import { isHeld, type Row } from '../payroll/pay-line';
+import { findingsOn, type Row } from '../payroll/pay-line';
 import { MEMBER_RUN, type PayRun } from '../payroll/pay-runs';
 import { isPeriod, periodEnd, periodName, periodOf, periodStart, type Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
@@ -211,9 +211,7 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     }
   }
   // A row that could not be read may belong in any period, whatever its dates seem to say.
-  const unread = runs.flatMap(({ lines }) =>
-    lines.filter(isHeld).flatMap((line) => line.findings?.filter(isError) ?? []),
-  );
+  const unread = runs.flatMap(({ lines }) => findingsOn(lines).filter(isError));
   if (now.sent.length === 0 && !findings.some(isError) && asked === undefined) {
     const message = `The extracts hold no pay for employer ${feed.employer.payrollId ?? feed.employer.id}.`;
     const fix = 'Name the pay file, or set employer.payrollId to the employer_id that it uses.';

@@ -6,7 +6,7 @@ import { toFinding, type Flaw } from '../mappings/rules';
 import { columnsOfKind } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings } from '../payroll/finding';
-import { cellOf, findingsOn, isHeld, setCell, sourcesOf, type Cell, type PayLine, type Row } from '../payroll/pay-line';
+import { cellOf, findingsOn, isHeld, setCell, sourcesOf, withFindings, type Cell, type PayLine, type Row } from '../payroll/pay-line';
 import { MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
 import type { Feed } from './feed';
 
@@ -107,12 +107,13 @@ export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOpt
     }
   }
   const placed = reading.rows.every((row) => row.pay_date !== undefined && row.ssn !== undefined);
-  const used = placed ? reading.rows.length - reading.rows.filter(isHeld).length : 0;
+  const flawed = withFindings(reading.rows);
+  const used = placed ? reading.rows.length - flawed.filter(isHeld).length : 0;
   return {
     ...reading,
     unreadable: reading.unreadable || !placed,
     counts: { ...reading.counts, used, held: reading.counts.held + reading.counts.used - used },
-    findings: tidyFindings([...findings, ...findingsOn(reading.rows)]),
+    findings: tidyFindings([...findings, ...findingsOn(flawed)]),
     runs: placed ? toPayRuns(reading.rows as PayLine[]) : [],
   };
 }

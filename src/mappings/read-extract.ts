@@ -5,7 +5,7 @@ import type { Columns } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings, type Finding } from '../payroll/finding';
 import { joined } from '../payroll/lists';
-import { findingsOn, isHeld, type Row, type Source } from '../payroll/pay-line';
+import { findingsOn, isHeld, withFindings, type Row, type Source } from '../payroll/pay-line';
 import { headerCounter } from './binding';
 import type { ExtractFile } from './extract-file';
 import { openTable } from './formats/open-table';
@@ -116,15 +116,16 @@ export async function readExtract(file: ExtractFile, options: ReadOptions, known
   const rows = joined(tables.map(({ isPeople, reader }) => (isPeople ? [] : reader.rows)));
   if (mapping.people && !unreadable) joinPeople(rows, people.length > 0 ? people : knownPeople, mapping.people.on);
 
+  const flawed = withFindings(rows);
   let counts = NO_ROWS;
-  for (const { isPeople, reader } of tables) {
+  for (const { isPeople, reader, source } of tables) {
     const lent = isPeople && !unreadable ? reader.rows.length : 0;
     const skipped = lent > 0 ? { ...reader.skipped, 'people file': lent } : reader.skipped;
-    const used = isPeople || unreadable ? 0 : reader.rows.length - reader.rows.filter(isHeld).length;
+    const used = isPeople || unreadable ? 0 : reader.rows.length - flawed.filter((row) => row.source === source && isHeld(row)).length;
     const held = unreadable ? reader.unsorted : reader.rows.length - used - lent;
     counts = addCounts(counts, { read: reader.read, used, held, skipped });
   }
-  const findings = tidyFindings([...tables.flatMap(({ source }) => source.findings), ...findingsOn(rows)]);
+  const findings = tidyFindings([...tables.flatMap(({ source }) => source.findings), ...findingsOn(flawed)]);
   return unreadable
     ? { rows: [], people: [], counts, findings, unreadable }
     : { rows, people, counts, findings, unreadable };

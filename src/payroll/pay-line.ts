@@ -65,8 +65,9 @@ export function sourcesOf(rows: readonly Row[]): Source[] {
   return [...sources];
 }
 
-export const findingsOn = (rows: readonly Row[]): Finding[] =>
-  rows.filter((row) => row.findings).flatMap((row) => row.findings ?? []);
+export const withFindings = <R extends Row>(rows: readonly R[]): R[] => rows.filter((row) => row.findings);
+
+export const findingsOn = (rows: readonly Row[]): Finding[] => withFindings(rows).flatMap((row) => row.findings ?? []);
 
 export function locate(row: Row, column?: string): Pick<Finding, 'file' | 'row' | 'column'> {
   const place = { file: row.source.file, row: row.row };

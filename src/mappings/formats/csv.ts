@@ -26,31 +26,38 @@ function findDelimiter(text: string, knownHeaders: (cells: string[]) => number):
 const swallowsRows = (cell: string, delimiter: string): boolean =>
   cell.startsWith('"') || cell.split('\n').some((line) => line.split(delimiter).length > 4);
 
+/** The records before any fault. Those are parsed a second time, since `on_record` would slow every sound file. */
+function recordsIn(text: string, delimiter: string): { records: string[][]; fault?: string } {
+  const options = {
+    delimiter,
+    record_delimiter: '\n',
+    relax_column_count: true,
+    relax_quotes: true,
+    trim: delimiter !== '\t',
+  };
+  try {
+    return { records: parse(text, options) };
+  } catch (error) {
+    const count = (error as { records?: number }).records ?? 0;
+    return { records: count > 0 ? parse(text, { ...options, to: count }) : [], fault: codeOf(error) ?? 'unknown' };
+  }
+}
+
 /** Parses whole lines. `lines` says how many were used: fewer than all when a quoted cell runs past the end. */
-export function parseQuoted(text: string, delimiter: string, firstRow: number): { rows: TableRow[]; lines: number } {
+function parseQuoted(text: string, delimiter: string, firstRow: number): { rows: TableRow[]; lines: number } {
+  const { records, fault } = recordsIn(text, delimiter);
   const rows: TableRow[] = [];
   let row = firstRow;
-  try {
-    parse(text, {
-      delimiter,
-      record_delimiter: '\n',
-      relax_column_count: true,
-      relax_quotes: true,
-      trim: delimiter !== '\t',
-      on_record(cells: string[]) {
-        rows.push({ row, cells });
-        for (const cell of cells) {
-          if (!cell.includes('\n')) continue;
-          if (swallowsRows(cell, delimiter)) throw unclosedQuote(row);
-          row += cell.split('\n').length - 1;
-        }
-        row++;
-        return null;
-      },
-    });
-  } catch (error) {
-    if (codeOf(error) !== 'CSV_QUOTE_NOT_CLOSED') throw unclosedQuote(row);
+  for (const cells of records) {
+    rows.push({ row, cells });
+    for (const cell of cells) {
+      if (!cell.includes('\n')) continue;
+      if (swallowsRows(cell, delimiter)) throw unclosedQuote(row);
+      row += cell.split('\n').length - 1;
+    }
+    row++;
   }
+  if (fault !== undefined && fault !== 'CSV_QUOTE_NOT_CLOSED') throw unclosedQuote(row);
   return { rows, lines: row - firstRow };
 }
 
