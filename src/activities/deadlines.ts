@@ -21,7 +21,7 @@ interface Deadline {
 export const subjectOf = ({ report, period }: ReportKey): string => `${report} ${period}`;
 
 /** The alerts that a period will raise if nothing changes, each with its time. */
-export function deadlinesOf(
+function deadlinesOf(
   feed: Feed,
   report: Report,
   row: Pick<PeriodRow, 'period' | 'open' | 'hasPay' | 'asked' | 'due' | 'missingPayday'>,

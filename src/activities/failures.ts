@@ -12,7 +12,7 @@ export class TemporalError extends Error {
   override readonly name = 'TemporalError';
 }
 
-export interface Failure {
+interface Failure {
   type: string;
   /** Safe for logs, alerts and workflow history. */
   message: string;

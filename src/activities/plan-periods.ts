@@ -22,7 +22,7 @@ export interface FileRequest {
   period?: Period;
 }
 
-export interface Plan {
+interface Plan {
   /** The extracts whose pay is new or changed. */
   extracts?: readonly { id: number; wasRead?: boolean }[];
   request?: FileRequest;

@@ -17,7 +17,7 @@ import type { RegisteredFeed } from './hub';
 import { localDate } from './local-time';
 import { toldByReport } from './told';
 
-export interface PreparedPeriod extends PreparedReport {
+interface PreparedPeriod extends PreparedReport {
   missingPayday?: IsoDate;
 }
 

@@ -6,7 +6,7 @@ import { loadRecords } from '../ledger/stored-files';
 import { filesOf, submissionsIn, type Submission } from '../ledger/submissions';
 import type { Period } from '../payroll/periods';
 
-export type Fate = 'accepted' | 'rejected' | 'in flight';
+type Fate = 'accepted' | 'rejected' | 'in flight';
 
 /** A submission's postings, each with what became of it. One that is in no file shares the fate of the first. */
 export async function postingsOf(db: Db, submission: Submission): Promise<{ posting: TracedPosting; fate: Fate }[]> {

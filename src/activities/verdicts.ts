@@ -20,7 +20,7 @@ export interface Rejection {
 }
 
 /** A file with no rejections is accepted. */
-export interface FileVerdict {
+interface FileVerdict {
   file: SubmissionFile;
   rejections: Rejection[];
 }

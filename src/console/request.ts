@@ -5,7 +5,7 @@ import { Refusal } from '../payroll/refusal';
 import { HttpError, type Caller } from './access';
 import type { Attachment, Operation } from './operations';
 
-export interface Given {
+interface Given {
   fields: Record<string, unknown>;
   upload?: { name: string; bytes: Buffer };
 }

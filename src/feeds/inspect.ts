@@ -7,7 +7,7 @@ import { formatCents } from '../payroll/money';
 import { Refusal } from '../payroll/refusal';
 import { LAYOUT_RULE } from './rules';
 
-export interface Inspection extends ReadFile {
+interface Inspection extends ReadFile {
   layout: Layout;
   findings: Finding[];
 }

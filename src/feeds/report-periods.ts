@@ -79,7 +79,7 @@ export function calendarPaydays(feed: Feed, report: Report, through: IsoDate): {
   });
 }
 
-export const expectedPaydays = (feed: Feed, report: Report, period: Period): IsoDate[] =>
+const expectedPaydays = (feed: Feed, report: Report, period: Period): IsoDate[] =>
   calendarPaydays(feed, report, periodEnd(period)).flatMap((each) => (each.period === period ? [each.payday] : []));
 
 /** The dates on which someone was paid. */

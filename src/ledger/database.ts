@@ -4,7 +4,7 @@ import { codeOf } from '../payroll/refusal';
 /** Runs SQL, and gives rows whose column names are in camel case. */
 export type Query = <Row = never>(sql: string, values?: readonly unknown[]) => Promise<Row[]>;
 
-export interface Database {
+interface Database {
   query: Query;
   transaction<T>(work: (query: Query) => Promise<T>): Promise<T>;
   close(): Promise<void>;

@@ -8,7 +8,7 @@ export interface MessagePosition {
   offset: string;
 }
 
-export interface SetAside extends MessagePosition {
+interface SetAside extends MessagePosition {
   id: number;
   reason: string;
   fileId: string;

@@ -46,7 +46,7 @@ export interface SubmissionFile {
   reasonFileId: string | null;
 }
 
-export interface NewSubmission
+interface NewSubmission
   extends
     ReportKey,
     Pick<Submission, 'state' | 'hash' | 'findings'>,

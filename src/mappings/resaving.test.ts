@@ -7,7 +7,7 @@ import { SEPTEMBER, SEPTEMBER_FILES } from '../../test/support/acceptance';
 import { buildRows, feedOf, TODAY } from '../../test/support/build';
 import { map, workbook } from '../../test/support/mapping';
 import { readPay } from '../feeds/read-pay';
-import { parsePlain } from './formats/csv';
+import { csvTable, parsePlain } from './formats/csv';
 import { LIMITS } from './limits';
 
 const feed = feedOf({
@@ -197,4 +197,17 @@ test('the direct path for text with no quotes gives what csv-parse gives', () =>
     expect(parsePlain(text, delimiter, 1).rows.map(({ cells }) => cells)).toEqual(expected);
   });
   fc.assert(property, { seed: 5, numRuns: 2000 });
+});
+
+test('quoted cells read the same, on the same rows, wherever the text is cut between lines', async () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'ab,\n'), maxLength: 3 });
+  const records = fc.array(fc.array(cell, { minLength: 2, maxLength: 3 }), { minLength: 1 });
+  const property = fc.asyncProperty(records, fc.integer({ min: 1, max: 4 }), async (given, linesAtOnce) => {
+    const texts = given.map((cells) => `"${cells.join('","')}"\n`);
+    const runs = texts.join('').match(new RegExp(`(.*\n){1,${linesAtOnce}}`, 'g'));
+    const read = [];
+    for await (const rows of csvTable(runs, ',', () => 0)) read.push(...rows);
+    expect(read).toEqual(given.map((cells, at) => ({ row: texts.slice(0, at).join('').split('\n').length, cells })));
+  });
+  await fc.assert(property, { seed: 5, numRuns: 500 });
 });

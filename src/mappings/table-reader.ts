@@ -16,7 +16,7 @@ import { Twins } from './twins';
 export type SkipReason =
   'header' | 'title' | 'blank' | 'note' | 'total' | 'skipRows' | 'other employer' | 'people file';
 
-export interface TableReaderOptions extends BindOptions {
+interface TableReaderOptions extends BindOptions {
   /** Rows with another `employer_id` are skipped. */
   employerId?: string;
 }

@@ -37,7 +37,7 @@ export function federalHolidays(year: number): IsoDate[] {
   ].filter((date) => yearOf(date) === year);
 }
 
-export const isBusinessDay = (date: IsoDate): boolean =>
+const isBusinessDay = (date: IsoDate): boolean =>
   weekdayOf(date) % 6 !== 0 && !federalHolidays(yearOf(date)).includes(date);
 
 export const businessDayOnOrBefore = (date: IsoDate): IsoDate =>

@@ -50,7 +50,7 @@ export type Owed<Paid extends Balance> = Posting<Paid['facts'], keyof Paid['amou
   told?: Balance<Paid['facts'], keyof Paid['amounts'] & string>;
 };
 
-export interface DifferenceOptions {
+interface DifferenceOptions {
   style: CorrectionStyle;
   /** Periods that the agency already has: anything new in them is late. */
   filed: ReadonlySet<Period>;

@@ -3,7 +3,7 @@ import { groupBy, joined, unique } from './lists';
 import type { Cents } from './money';
 import { amountOf, totalOf, type PayLine, type Source } from './pay-line';
 
-export type Resend = 'replaces' | 'amends';
+type Resend = 'replaces' | 'amends';
 
 /** What payroll paid on one pay date, as last sent. */
 export interface PayRun {

@@ -10,7 +10,7 @@ export interface Intent {
   temporary?: string;
 }
 
-export interface Delivery {
+interface Delivery {
   name: string;
   bytes: Buffer;
   /** False for a server that forbids renaming, or that takes in even a temporary file. */

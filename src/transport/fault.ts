@@ -3,7 +3,7 @@
  * - `absent`, `denied` and `failed`: the server answered no. `failed` gives no cause, and a full disk is one.
  * - `login`, `host-key`, `settings` and `name-taken`: a person must change something.
  */
-export type Fault = 'network' | 'absent' | 'denied' | 'failed' | 'login' | 'host-key' | 'settings' | 'name-taken';
+type Fault = 'network' | 'absent' | 'denied' | 'failed' | 'login' | 'host-key' | 'settings' | 'name-taken';
 
 /** Its message is ours and never the library's, which may quote data. */
 export class TransportError extends Error {

@@ -5,7 +5,7 @@ interface Host {
 
 const hosts = new Map<string, Host>();
 
-export interface Slot {
+interface Slot {
   release(): void;
   /** Fails everyone who waits for this host, so that a dead server costs one time-out and not one for each feed. */
   turnAway(error: Error): void;

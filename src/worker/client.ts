@@ -13,7 +13,7 @@ export interface HubClient extends Hub {
   close(): Promise<void>;
 }
 
-export interface ClientOptions {
+interface ClientOptions {
   log?: Logger;
   now?: () => Date;
 }

@@ -14,7 +14,7 @@ export const WORKFLOW_BUNDLE = { codePath: join(__dirname, '../../dist/workflows
 /** A deploy lets uploads finish for this long. One that is cut off after it is settled by the next attempt. */
 const SHUTDOWN_GRACE = '25 seconds';
 
-export interface RunningWorker {
+interface RunningWorker {
   /** Rejects if the worker fails. */
   done: Promise<void>;
   stop(): Promise<void>;

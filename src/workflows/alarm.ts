@@ -1,6 +1,6 @@
 import { condition } from '@temporalio/workflow';
 
-export interface Alarm {
+interface Alarm {
   /** Rings after so long, or with null never. */
   set(inMs: number | null): void;
   /** Runs beside the workflow for as long as that does. */

@@ -4,7 +4,7 @@ import { alarm } from './alarm';
 import { ATTRIBUTES, wake } from './names';
 import { ledgerSteps, partnerSteps, unlessFailed, type Pace } from './steps';
 
-export type ReportInput = ReportKey & Pace;
+type ReportInput = ReportKey & Pace;
 
 const AFTER_A_FAILURE_MS = 15 * 60_000;
 

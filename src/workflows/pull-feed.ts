@@ -2,13 +2,13 @@ import { sleep } from '@temporalio/workflow';
 import type { FileRequest } from '../activities';
 import { ledgerSteps, partnerSteps, type Pace } from './steps';
 
-export interface PullInput extends Pace {
+interface PullInput extends Pace {
   feed: string;
   /** From `run`: close periods now. */
   request?: FileRequest;
 }
 
-export interface PullResult {
+interface PullResult {
   taken: number;
   /** Files that were still growing at the last look. The next pull takes them. */
   waiting: number;

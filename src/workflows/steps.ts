@@ -7,7 +7,7 @@ export interface Pace {
 }
 
 /** The activities, with a line that says in Temporal's UI what this call is for. */
-export type Steps = (summary: string) => Activities;
+type Steps = (summary: string) => Activities;
 
 const common = ({ heartbeatSeconds }: Pace) =>
   ({

@@ -1,7 +1,7 @@
 import { markup, type Html } from '../../feeds/html';
 import { dollars, groupThousands } from '../../payroll/money';
 
-export interface Bar {
+interface Bar {
   period: string;
   pensionable: string;
   contributions: string;

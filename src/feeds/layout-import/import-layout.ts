@@ -18,7 +18,7 @@ import type { Imported, ImportedField } from './imported';
 import { assumedSign, matchField, matchRecord } from './match';
 import { readXmlSchema } from './xml-schema';
 
-export interface ImportOptions {
+interface ImportOptions {
   /** The connector's own layout that this one takes the place of, and the records that it may place. */
   builtIn: Layout;
   types: RecordTypes;

@@ -1,7 +1,7 @@
 import { addDays, calendarDate, DATE_TOKENS, MONTH_NAMES, yearOf, type IsoDate } from '../../payroll/dates';
 import type { Parsed } from './parsed';
 
-export interface DateOptions {
+interface DateOptions {
   order: 'month-first' | 'day-first';
   today: IsoDate;
   /** A birth date, whose two-digit year is never in the future. */

@@ -7,7 +7,7 @@ import { decode, wholeLines } from './decode';
 import type { Table, TableRow } from './table';
 import type { Part } from './unpack';
 
-export interface TableOptions {
+interface TableOptions {
   mapping: TableMapping;
   /** The layout that `mapping.layout` names. */
   layout?: Layout;

@@ -9,7 +9,7 @@ import { columnByValues } from './by-values';
 import { CODE_PAIRS, hintFor, isBesideThePoint, soundsLikeMoney, TITLES } from './hints';
 import { profileOf, type ColumnProfile, type Profile } from './profile';
 
-export interface Wanted {
+interface Wanted {
   columns: Columns;
   /** The columns that the feed's reports require. */
   required: readonly string[];
@@ -18,7 +18,7 @@ export interface Wanted {
 }
 
 /** A feed's `mapping`, with `TODO` wherever a person must decide. */
-export type Suggestion = Record<string, unknown> & { columns: Record<string, unknown> };
+type Suggestion = Record<string, unknown> & { columns: Record<string, unknown> };
 
 const MOST_CODES = 30;
 

@@ -14,7 +14,7 @@ import { syncSchedule } from '../schedules';
 import { registerAttributes } from '../temporal';
 import { changeFeed, type Session } from './change';
 
-export interface Applied {
+interface Applied {
   feed: string;
   change: 'created' | 'updated' | 'unchanged';
   /** The cron text and its time zone. */

@@ -99,7 +99,7 @@ export async function dismiss(session: Session, id: number): Promise<void> {
   });
 }
 
-export interface Download {
+interface Download {
   submission: Submission;
   files: { name: string; bytes: Buffer }[];
 }

@@ -7,7 +7,7 @@ import { inFolder, type Place } from '../../transport/open-folder';
 import { encrypt, readPgpKeys, type PgpSettings } from '../../transport/pgp';
 import { succeeds, unlessRefused, type RemoteFolder } from '../../transport/remote-folder';
 
-export interface Check {
+interface Check {
   check: string;
   ok: boolean;
   detail: string;

@@ -24,7 +24,7 @@ import { changeFeed, type Session } from './change';
 import { linesNotIn, refuseIfReported } from './load-guard';
 import { receiveByHand } from './run';
 
-export interface Loaded {
+interface Loaded {
   periods: { report: string; period: Period; records: number }[];
   /** The extracts that came before, and whose pay these replaced with other pay. */
   replaced: string[];
