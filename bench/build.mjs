@@ -5,7 +5,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { BIN, FEED, folder, here, launch, median, printTable, writePayroll } from './measure.mjs';
 
-const ROUNDS = 3;
+const ROUNDS = 5;
 const OUTPUT = join(folder, 'Retirement_019200_09_2024.txt');
 
 const TOOLS = {

@@ -29,7 +29,7 @@ export function readText(path: string): string {
 export function extractFromDisk(path: string, name = basename(path)): ExtractFile {
   const stats = reading(path, () => statSync(path));
   if (stats.isFile()) {
-    return { name, size: stats.size, open: () => createReadStream(path, { highWaterMark: 128 * 1024 }) };
+    return { name, size: stats.size, open: () => createReadStream(path) };
   }
   // A pipe can be read only once.
   const bytes = readBytes(path);

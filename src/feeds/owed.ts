@@ -2,7 +2,7 @@ import type { Entry, Review } from '../connectors/kit';
 import { paidMinusTold, type Balance } from '../payroll/difference';
 import { isError } from '../payroll/finding';
 import { followCorrectedSsns } from '../payroll/identity';
-import { groupBy, remember } from '../payroll/lists';
+import { groupBy, kept, remember } from '../payroll/lists';
 import { isHeld } from '../payroll/pay-line';
 import { linesOf } from '../payroll/pay-runs';
 import { periodEnd, type Period } from '../payroll/periods';
@@ -33,7 +33,7 @@ function survey(
 ) {
   const contexts = new Map<Period, ReturnType<typeof contextFor>>();
   let previous = '' as Period;
-  const current = lines.filter((line) => {
+  const current = kept(lines, (line) => {
     const when = periodOf(line);
     if (when !== period && (when <= previous || when > period)) return false;
     const context = report.takes && remember(contexts, when, () => contextFor(feed, when, agencyFacts));

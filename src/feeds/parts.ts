@@ -12,7 +12,7 @@ function inSsnOrder<T extends { ssn: string }>(items: readonly T[]): T[] {
     if (number < 0) return items.toSorted((a, b) => compareText(a.ssn, b.ssn));
     numbers[at] = number;
   }
-  const { places } = numberOrder(numbers);
+  const places = numberOrder(numbers);
   const sorted = new Array<T>(items.length);
   for (let at = 0; at < places.length; at++) sorted[at] = items[places[at] as number] as T;
   return sorted;

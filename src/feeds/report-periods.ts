@@ -1,6 +1,6 @@
 import type { Report } from '../connectors/kit';
 import { addDays, addMonths, dayInMonth, dayOf, daysBetween, lastDayOf, monthOf, type IsoDate } from '../payroll/dates';
-import { remember, sortBy } from '../payroll/lists';
+import { kept, remember, sortBy } from '../payroll/lists';
 import { totalOf, type PayLine } from '../payroll/pay-line';
 import { voidsAmong, type PayRun } from '../payroll/pay-runs';
 import { periodEnd, periodOf, type Period } from '../payroll/periods';
@@ -49,7 +49,10 @@ export function periodFinder(feed: Feed, report: Report, lines: readonly PayLine
 /** The lines that count for a report up to a period, and the way to each one's period. */
 export function linesThrough(feed: Feed, report: Report, all: readonly PayLine[], through: Period) {
   const find = periodFinder(feed, report, all);
-  return { lines: all.filter((line) => (line.memberOnly ? report.enrolls : find(line) <= through)), periodOf: find };
+  return {
+    lines: kept(all, (line) => (line.memberOnly ? Boolean(report.enrolls) : find(line) <= through)),
+    periodOf: find,
+  };
 }
 
 function nextPayday(date: IsoDate, { every, from = date }: Calendar): IsoDate {

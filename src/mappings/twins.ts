@@ -3,11 +3,18 @@ import { remember } from '../payroll/lists';
 import type { Row } from '../payroll/pay-line';
 import type { Binding } from './binding';
 
+function doubled(numbers: Uint32Array): Uint32Array {
+  const longer = new Uint32Array(numbers.length * 2);
+  longer.set(numbers);
+  return longer;
+}
+
 /** Finds identical rows among millions without keeping their text. */
 export class Twins {
-  private readonly hashes: number[] = [];
+  private hashes: Uint32Array = new Uint32Array(1024);
   /** A hash of the cells that a row does not keep. */
-  private readonly rests: number[] = [];
+  private rests: Uint32Array = new Uint32Array(1024);
+  private count = 0;
   private binding?: Binding;
   private unbound: number[] = [];
 
@@ -20,14 +27,15 @@ export class Twins {
     for (const index of this.unbound) rest = hashText(cells[index], rest + 1);
     const who = row.ssn ?? row.employee_id ?? row.full_name ?? row.last_name;
     const hash = hashText(who, hashText(row.pay_date, rest ^ (row.regular ?? 0)));
-    this.hashes.push(hash || 1);
-    this.rests.push(rest);
+    if (this.count === this.hashes.length) [this.hashes, this.rests] = [doubled(this.hashes), doubled(this.rests)];
+    this.hashes[this.count] = hash || 1;
+    this.rests[this.count++] = rest;
   }
 
   /** Each repeated row, with the first that it repeats. `rows` are those that were added. */
   find(rows: readonly Row[]): [twin: Row, first: Row][] {
     const [firsts, twins] = [new Map<string, Row>(), [] as [Row, Row][]];
-    for (const at of clashingPlaces(new Uint32Array(this.hashes))) {
+    for (const at of clashingPlaces(this.hashes.subarray(0, this.count))) {
       const row = rows[at] as Row;
       const content = JSON.stringify([
         this.rests[at],

@@ -26,16 +26,16 @@ export function ssnNumber(ssn: string): number {
   return number;
 }
 
-/** The places, in order, whose hash is not 0 and occurs with more than one value. With no values, more than once. */
+/** The places whose hash is not 0 and occurs with more than one value, or with no values, twice. It sorts `hashes`. */
 export function clashingPlaces(hashes: Uint32Array, values?: Int32Array): number[] {
-  const { places, sorted } = numberOrder(hashes);
+  const places = numberOrder(hashes);
   const clashing: number[] = [];
   for (let start = 0, end = 1; start < places.length; start = end++) {
     let clashes = false;
-    for (; end < places.length && sorted[end] === sorted[start]; end++) {
+    for (; end < places.length && hashes[end] === hashes[start]; end++) {
       clashes ||= !values || values[places[end] as number] !== values[places[start] as number];
     }
-    if (clashes && sorted[start] !== 0) for (let at = start; at < end; at++) clashing.push(places[at] as number);
+    if (clashes && hashes[start] !== 0) for (let at = start; at < end; at++) clashing.push(places[at] as number);
   }
   return clashing.sort((a, b) => a - b);
 }

@@ -4,6 +4,12 @@ interface Order {
   sorted: Uint32Array;
 }
 
+function countTo(length: number): Uint32Array {
+  const numbers = new Uint32Array(length);
+  for (let at = 0; at < length; at++) numbers[at] = at;
+  return numbers;
+}
+
 /** One pass of a radix sort. */
 function sortByByte({ places, sorted }: Order, into: Order, shift: number): void {
   const starts = new Int32Array(257);
@@ -16,15 +22,14 @@ function sortByByte({ places, sorted }: Order, into: Order, shift: number): void
   }
 }
 
-/** Sorts whole numbers several times faster than `sort`. Equal ones keep their order. */
-export function numberOrder(numbers: Uint32Array): Order {
+/** Sorts whole numbers in place, several times faster than `sort`, and gives where each stood. Equal ones keep their order. */
+export function numberOrder(numbers: Uint32Array): Uint32Array {
   const { length } = numbers;
-  const order = { places: new Uint32Array(length), sorted: numbers.slice() };
+  const order = { places: countTo(length), sorted: numbers };
   const spare = { places: new Uint32Array(length), sorted: new Uint32Array(length) };
-  for (let at = 0; at < length; at++) order.places[at] = at;
   for (const shift of [0, 16]) {
     sortByByte(order, spare, shift);
     sortByByte(spare, order, shift + 8);
   }
-  return order;
+  return order.places;
 }

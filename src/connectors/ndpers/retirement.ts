@@ -11,7 +11,8 @@ export const retirement = defineReport<Retirement>({
   dateOf: reportingDate,
   // Whether the 8th moves for a weekend is not known, so the earlier day is the safe one.
   due: (period) => businessDayOnOrBefore(dayInMonth(addMonths(period, 1), 8)),
-  membersAtOnce: 90,
+  // Two parts stay under the 100 live objects of a kind at which V8 starts making that kind among the old ones.
+  membersAtOnce: 48,
   history: 'previous',
   corrections: 'by-type',
   money: { wages: ['wages'], contributions: [...FIELDS, ...ADDITIONS] },
