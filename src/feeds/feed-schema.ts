@@ -196,4 +196,3 @@ export type FeedSettings = z.output<ReturnType<typeof feedSchema>>;
 export type Waiver = z.output<typeof waiverSchema>;
 export type Calendar = z.output<typeof calendar>;
 export type SourceSettings = z.output<typeof source>;
-type DestinationSettings = z.output<typeof destination>;
