@@ -6,7 +6,17 @@ import { toFinding, type Flaw } from '../mappings/rules';
 import { columnsOfKind } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings } from '../payroll/finding';
-import { cellOf, findingsOn, isHeld, setCell, sourcesOf, withFindings, type Cell, type PayLine, type Row } from '../payroll/pay-line';
+import {
+  cellOf,
+  findingsOn,
+  isHeld,
+  setCell,
+  sourcesOf,
+  withFindings,
+  type Cell,
+  type PayLine,
+  type Row,
+} from '../payroll/pay-line';
 import { MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
 import type { Feed } from './feed';
 

@@ -121,7 +121,10 @@ export async function readExtract(file: ExtractFile, options: ReadOptions, known
   for (const { isPeople, reader, source } of tables) {
     const lent = isPeople && !unreadable ? reader.rows.length : 0;
     const skipped = lent > 0 ? { ...reader.skipped, 'people file': lent } : reader.skipped;
-    const used = isPeople || unreadable ? 0 : reader.rows.length - flawed.filter((row) => row.source === source && isHeld(row)).length;
+    const used =
+      isPeople || unreadable
+        ? 0
+        : reader.rows.length - flawed.filter((row) => row.source === source && isHeld(row)).length;
     const held = unreadable ? reader.unsorted : reader.rows.length - used - lent;
     counts = addCounts(counts, { read: reader.read, used, held, skipped });
   }
