@@ -43,6 +43,17 @@ const nameTaken = (folder: RemoteFolder, { name }: Delivery): TransportError =>
     `${folder.place} already holds another file named ${name}, which is never overwritten. Have it moved away.`,
   );
 
+/** A removal that merely fails is tried again, since the part would block the name. One that has gone may have been taken. */
+async function removePart(folder: RemoteFolder, { name }: Delivery): Promise<'unsent' | 'unknown'> {
+  try {
+    await folder.remove(name);
+    return 'unsent';
+  } catch (error) {
+    if (isFault(error, 'absent', 'denied')) return 'unknown';
+    throw error;
+  }
+}
+
 /**
  * Settles a publish whose answer was lost or unclear. Whoever renames or removes the temporary file is the only one
  * who can, so either is proof. `unsent` is certain; a file that has simply gone proves nothing.
@@ -50,8 +61,8 @@ const nameTaken = (folder: RemoteFolder, { name }: Delivery): TransportError =>
 async function settle(folder: RemoteFolder, delivery: Delivery, temporary?: string): Promise<Outcome | 'unsent'> {
   const found = await look(folder, delivery);
   const arrived = found === 'same' || (await delivery.answered());
-  const leftover = temporary ?? (found === 'partial' && !arrived ? delivery.name : undefined);
-  const removed = leftover !== undefined && (await succeeds(folder.remove(leftover)));
+  if (temporary === undefined && found === 'partial' && !arrived) return removePart(folder, delivery);
+  const removed = temporary !== undefined && (await succeeds(folder.remove(temporary)));
   if (arrived) return 'delivered';
   if (removed) return 'unsent';
   if (temporary === undefined) return 'unknown';

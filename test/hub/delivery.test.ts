@@ -72,6 +72,24 @@ describe.each([true, false])('with rename: %s, one whole copy arrives and nothin
   });
 });
 
+describe('with rename: false, the part that a dropped link leaves', () => {
+  const sendWith = (removal) => {
+    const drop = once(midUpload, 'drop');
+    return send({ to: 'plain', destination: { rename: false } }, (request) => drop(request) ?? removal(request));
+  };
+
+  test('is removed at a later attempt when the removal fails once', async () => {
+    const removal = once(op('REMOVE'), 'fail');
+    const feed = await sendWith(removal);
+    expect([removal.happened, await feed.states(), everything(feed)]).toEqual([true, ['delivered'], WHOLE]);
+  });
+
+  test('makes the delivery unknown where removing is forbidden', async () => {
+    const feed = await sendWith((request) => (request.op === 'REMOVE' ? 'deny' : undefined));
+    expect(await feed.states()).toEqual(['delivery-unknown']);
+  });
+});
+
 describe('a server that takes the file away on arrival', () => {
   test('is known to have it by its receipt, when the answer to the rename is lost', async () => {
     const feed = await send({}, once(op('RENAME'), 'lose-answer'));

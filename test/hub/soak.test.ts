@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { filesOf } from '../../src/ledger/submissions';
 import { addMonths, lastDayOf } from '../../src/payroll/dates';
@@ -21,6 +23,7 @@ function dice(name) {
   return () => createHash('sha256').update(`${SEED} ${name} ${count++}`).digest().readUInt32BE() / 2 ** 32;
 }
 
+const hashOf = (text) => createHash('sha256').update(text).digest('hex');
 const cents = (text) => Number(text.replace('.', ''));
 const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 const counts = { faults: 0, kills: 0, unknown: 0 };
@@ -42,6 +45,9 @@ async function lookAfter(feed) {
     const files = await filesOf(rig.hub.ledger, id);
     const unknown = files.find((file) => file.state === 'unknown');
     if (unknown) counts.unknown++;
+    // Asked about it, the agency throws away a file that came only in part.
+    const lying = unknown && untaken(feed)[unknown.name];
+    if (lying !== undefined && hashOf(lying) !== unknown.sha256) rmSync(join(feed.outbox, unknown.name));
     const isSilent = !feed.settings.destination.sandbox || files.some(({ name }) => name in untaken(feed));
     const verdict = unknown
       ? unknown.name in feed.delivered()
@@ -115,7 +121,6 @@ test(`${FEEDS * MONTHS} submissions under random faults and kills: none is lost 
     const accepted = (await feed.submissions()).filter(({ state }) => state === 'accepted');
     const inLedger = (await Promise.all(accepted.map(({ id }) => filesOf(rig.hub.ledger, id)))).flat();
     const atAgency = [feed.delivered(), untaken(feed)].flatMap(Object.entries);
-    const hashOf = (text) => createHash('sha256').update(text).digest('hex');
     expect(atAgency.map(([name, text]) => `${name} ${hashOf(text)}`).sort()).toEqual(
       inLedger.map(({ name, sha256 }) => `${name} ${sha256}`).sort(),
     );
