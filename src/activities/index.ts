@@ -92,8 +92,7 @@ export function createActivities(hub: Hub) {
       const alert = { feed: key.feed, attempt: 1, kind: 'poll-failed', subject: subjectOf(key) } as const;
       // A blip must not cost an hour. A server that stays down waits for the next poll, and silence has its own alert.
       await alerting(hub, alert, () => lookForVerdict(hub, key.feed, submission, signal)).catch((error: unknown) => {
-        const isOver = attempt >= ATTEMPTS_AT_A_POLL || !describeFailure(error).retryable;
-        if (!(error instanceof TransportError && isOver)) throw error;
+        if (!(error instanceof TransportError) || (error.retryable && attempt < ATTEMPTS_AT_A_POLL)) throw error;
       });
       return nextPoll(hub, submission, state);
     }),

@@ -116,19 +116,18 @@ export async function readExtract(file: ExtractFile, options: ReadOptions, known
   const rows = joined(tables.map(({ isPeople, reader }) => (isPeople ? [] : reader.rows)));
   if (mapping.people && !unreadable) joinPeople(rows, people.length > 0 ? people : knownPeople, mapping.people.on);
 
-  const flawed = withFindings(rows);
+  const onRows: Finding[][] = [];
   let counts = NO_ROWS;
-  for (const { isPeople, reader, source } of tables) {
+  for (const { isPeople, reader } of tables) {
     const lent = isPeople && !unreadable ? reader.rows.length : 0;
     const skipped = lent > 0 ? { ...reader.skipped, 'people file': lent } : reader.skipped;
-    const used =
-      isPeople || unreadable
-        ? 0
-        : reader.rows.length - flawed.filter((row) => row.source === source && isHeld(row)).length;
+    const flawed = isPeople ? [] : withFindings(reader.rows);
+    onRows.push(findingsOn(flawed));
+    const used = isPeople || unreadable ? 0 : reader.rows.length - flawed.filter(isHeld).length;
     const held = unreadable ? reader.unsorted : reader.rows.length - used - lent;
     counts = addCounts(counts, { read: reader.read, used, held, skipped });
   }
-  const findings = tidyFindings([...tables.flatMap(({ source }) => source.findings), ...findingsOn(flawed)]);
+  const findings = tidyFindings([...tables.flatMap(({ source }) => source.findings), ...joined(onRows)]);
   return unreadable
     ? { rows: [], people: [], counts, findings, unreadable }
     : { rows, people, counts, findings, unreadable };

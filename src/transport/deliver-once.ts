@@ -61,11 +61,13 @@ async function removePart(folder: RemoteFolder, { name }: Delivery): Promise<'un
 async function settle(folder: RemoteFolder, delivery: Delivery, temporary?: string): Promise<Outcome | 'unsent'> {
   const found = await look(folder, delivery);
   const arrived = found === 'same' || (await delivery.answered());
-  if (temporary === undefined && found === 'partial' && !arrived) return removePart(folder, delivery);
-  const removed = temporary !== undefined && (await succeeds(folder.remove(temporary)));
+  if (temporary === undefined) {
+    if (arrived) return 'delivered';
+    return found === 'partial' ? removePart(folder, delivery) : 'unknown';
+  }
+  const removed = await succeeds(folder.remove(temporary));
   if (arrived) return 'delivered';
   if (removed) return 'unsent';
-  if (temporary === undefined) return 'unknown';
   // The server may forbid removing; or an attempt that was thought dead may have renamed it since the look.
   if (found === 'absent' || found === 'unknown') {
     if (await succeeds(folder.rename(temporary, delivery.name))) return 'delivered';
