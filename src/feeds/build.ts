@@ -211,13 +211,14 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     }
   }
   // A row that could not be read may belong in any period, whatever its dates seem to say.
-  const unread = runs.flatMap(({ lines }) => findingsOn(lines).filter(isError));
+  const anyHeld = before.counts.held + now.counts.held > 0;
+  const unread = (anyHeld && asked === undefined ? runs : []).flatMap(({ lines }) => findingsOn(lines).filter(isError));
   if (now.sent.length === 0 && !findings.some(isError) && asked === undefined) {
     const message = `The extracts hold no pay for employer ${feed.employer.payrollId ?? feed.employer.id}.`;
     const fix = 'Name the pay file, or set employer.payrollId to the employer_id that it uses.';
     findings.push(toFinding({ rule: 'EXTRACT-014', message, fix }, { file: options.extracts[0]?.name }));
   }
-  findings = tidyFindings([...findings, ...(asked === undefined ? unread : [])]);
+  findings = tidyFindings([...findings, ...unread]);
 
   const held = findings.some(isError);
   const files = held ? [] : reports.flatMap((report) => report.files);

@@ -26,14 +26,16 @@ interface OwedPart {
   owedFrom: Period;
 }
 
-/** The lines that a report takes in its period, and the latest earlier period in which it takes any. */
+/** The lines that a report takes in its period, the last period before with any, and whether any line is held. */
 function survey(
   { feed, report, period, agencyFacts }: PrepareInput,
   { lines, periodOf }: ReturnType<typeof linesThrough>,
 ) {
   const contexts = new Map<Period, ReturnType<typeof contextFor>>();
   let previous = '' as Period;
+  let anyHeld = false as boolean;
   const current = kept(lines, (line) => {
+    anyHeld ||= isHeld(line);
     const when = periodOf(line);
     if (when !== period && (when <= previous || when > period)) return false;
     const context = report.takes && remember(contexts, when, () => contextFor(feed, when, agencyFacts));
@@ -41,7 +43,7 @@ function survey(
     if (when !== period) previous = when;
     return when === period;
   });
-  return { current, previous: previous === '' || report.corrections === 'restate' ? undefined : previous };
+  return { current, anyHeld, previous: previous === '' || report.corrections === 'restate' ? undefined : previous };
 }
 
 /** Paid minus told for one report, a part at a time. */
@@ -55,14 +57,14 @@ export function workOutOwed(input: PrepareInput) {
   const identities = followCorrectedSsns(linesOf(input.runs));
   const wanted = linesThrough(feed, report, identities.lines, period);
   const workOutPaid = paidWorker(feed, report, { through: period, periodOf: wanted.periodOf, agencyFacts });
-  const { current, previous } = survey(input, wanted);
+  const { current, anyHeld, previous } = survey(input, wanted);
   const dueDate = report.due(period, current, feed.settings);
 
   // XML puts each kind of element together, so it cannot be written in parts.
   const isFlat = Object.keys(report.layouts).every((id) => layoutOn(feed, id, periodEnd(period)).format !== 'xml');
   const membersAtOnce = isFlat ? report.membersAtOnce : undefined;
   const inParts = membersAtOnce !== undefined && wanted.lines.length > membersAtOnce;
-  const heldElsewhere = inParts && wanted.lines.some(isHeld);
+  const heldElsewhere = inParts && anyHeld;
 
   // An earlier period that was never filed has its own report, and one in flight must wait for its verdict.
   const waiting = new Set(told.inFlight.map((posting) => (restates ? posting.ssn : posting.period)));

@@ -4,8 +4,9 @@ import { columnValueName } from '../layouts/layout';
 import { isNumeric } from '../payroll/columns';
 import { isError } from '../payroll/finding';
 import { compareText, groupBy, last, remember } from '../payroll/lists';
-import { cellOf, isHeld, totalOf, type PayLine } from '../payroll/pay-line';
+import { cellOf, isHeld, totalOf, type Cell, type PayLine } from '../payroll/pay-line';
 import type { Period } from '../payroll/periods';
+import { picker } from '../payroll/picker';
 import { aboutOf, contextFor, raise, type AgencyFacts, type Raised } from './context';
 import { entryRunner } from './entry-context';
 import type { Feed } from './feed';
@@ -42,15 +43,18 @@ function missingCell({ source }: PayLine, column: string) {
 
 function lineChecker(report: Report): (line: PayLine, context: Context) => Raised[] | undefined {
   const checks = report.rules.flatMap((rule: Rule) =>
-    (rule.requires ?? rule.line) ? [{ rule, requires: rule.requires ?? [], test: rule.line?.bind(rule) }] : [],
+    (rule.requires ?? rule.line) ? [{ rule, test: rule.line?.bind(rule) }] : [],
   );
+  const requiredOn = picker<Cell>(checks.flatMap(({ rule }) => rule.requires ?? []));
   return (line, context) => {
     let raised: Raised[] | undefined;
-    for (const { rule, requires, test } of checks) {
-      for (const column of requires) {
-        if (cellOf(line, column) !== undefined || line.unread?.includes(column)) continue;
-        (raised ??= []).push(raise(report, rule, missingCell(line, column), line));
-      }
+    const lacksAny = requiredOn(line).some((cell) => cell === undefined);
+    for (const { rule, test } of checks) {
+      if (lacksAny)
+        for (const column of rule.requires ?? []) {
+          if (cellOf(line, column) !== undefined || line.unread?.includes(column)) continue;
+          (raised ??= []).push(raise(report, rule, missingCell(line, column), line));
+        }
       const found = test?.(line, context);
       if (found) for (const problem of problemList(found)) (raised ??= []).push(raise(report, rule, problem, line));
     }

@@ -4,28 +4,30 @@ import { compareText } from '../payroll/lists';
 import { numberOrder } from '../payroll/number-order';
 import type { PayLine } from '../payroll/pay-line';
 
-/** Sorts by SSN, keeping each member's own order. Sorting numbers is several times faster than sorting text. */
-function inSsnOrder<T extends { ssn: string }>(items: readonly T[]): T[] {
+/** Sorts by SSN, keeping each member's own order. Equal keys mean one member. Numbers sort faster than text. */
+function inSsnOrder<T extends { ssn: string }>(items: readonly T[]): { sorted: T[]; keys: ArrayLike<number | string> } {
   const numbers = new Uint32Array(items.length);
   for (let at = 0; at < items.length; at++) {
     const number = ssnNumber((items[at] as T).ssn);
-    if (number < 0) return items.toSorted((a, b) => compareText(a.ssn, b.ssn));
+    if (number < 0) {
+      const sorted = items.toSorted((a, b) => compareText(a.ssn, b.ssn));
+      return { sorted, keys: sorted.map(({ ssn }) => ssn) };
+    }
     numbers[at] = number;
   }
   const places = numberOrder(numbers);
   const sorted = new Array<T>(items.length);
   for (let at = 0; at < places.length; at++) sorted[at] = items[places[at] as number] as T;
-  return sorted;
+  return { sorted, keys: numbers };
 }
 
-const LOOK_AHEAD = 256;
-
-/** Sorted lines lie all over memory. A tight loop fetches many at once, where the real work would wait for each in turn. */
-function fetchAhead(lines: readonly PayLine[], from: number): number {
+/** Sorted lines lie all over memory. Tight loops fetch many at once, where the real work would wait for each in turn. */
+function fetchAhead(lines: readonly PayLine[], from: number, to: number): number {
   let touched = 0;
-  for (let at = from, end = Math.min(from + LOOK_AHEAD, lines.length); at < end; at++) {
-    const { ssn, last_name = '', pay_date, regular = 0 } = lines[at] as PayLine;
-    touched |= ssn.length | last_name.length | pay_date.length | regular;
+  for (let at = from; at < to; at++) touched |= (lines[at] as PayLine).regular ?? 0;
+  for (let at = from; at < to; at++) {
+    const { ssn, last_name = '' } = lines[at] as PayLine;
+    touched |= ssn.length | last_name.length;
   }
   return touched;
 }
@@ -42,17 +44,16 @@ export function* partsOf(
   balances: readonly Balance[],
   membersAtOnce = Infinity,
 ): Generator<Part> {
-  const [paid, told] = [inSsnOrder(lines), inSsnOrder(balances)];
+  const [{ sorted: paid, keys }, { sorted: told }] = [inSsnOrder(lines), inSsnOrder(balances)];
   let [at, toldAt] = [0, 0];
   function nextMembers(): PayLine[][] {
-    const members = [];
-    fetchAhead(paid, at);
+    const [members, first] = [[] as PayLine[][], at];
     while (at < paid.length && members.length < membersAtOnce) {
       const start = at;
-      const ssn = paid[at]?.ssn;
-      while (at < paid.length && paid[at]?.ssn === ssn) at++;
+      while (at < paid.length && keys[at] === keys[start]) at++;
       members.push(paid.slice(start, at));
     }
+    fetchAhead(paid, first, at);
     return members;
   }
   do {

@@ -6,17 +6,7 @@ import { toFinding, type Flaw } from '../mappings/rules';
 import { columnsOfKind } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings } from '../payroll/finding';
-import {
-  cellOf,
-  findingsOn,
-  isHeld,
-  setCell,
-  sourcesOf,
-  withFindings,
-  type Cell,
-  type PayLine,
-  type Row,
-} from '../payroll/pay-line';
+import { cellOf, findingsOn, isHeld, setCell, sourcesOf, type Cell, type PayLine, type Row } from '../payroll/pay-line';
 import { MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
 import type { Feed } from './feed';
 
@@ -116,8 +106,12 @@ export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOpt
       for (const list of [findings, source.findings]) list.push(finding);
     }
   }
-  const placed = reading.rows.every((row) => row.pay_date !== undefined && row.ssn !== undefined);
-  const flawed = withFindings(reading.rows);
+  const flawed: Row[] = [];
+  let placed = true as boolean;
+  reading.rows.forEach((row) => {
+    placed &&= row.pay_date !== undefined && row.ssn !== undefined;
+    if (row.findings) flawed.push(row);
+  });
   const used = placed ? reading.rows.length - flawed.filter(isHeld).length : 0;
   return {
     ...reading,

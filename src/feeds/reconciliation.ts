@@ -1,8 +1,8 @@
 import type { Report, Review } from '../connectors/kit';
 import { balanceId } from '../payroll/difference';
 import { formatCents, sum, type Cents } from '../payroll/money';
-import { sourcesOf, totalOf } from '../payroll/pay-line';
 import type { Period } from '../payroll/periods';
+import { picker, type Picker } from '../payroll/picker';
 import { needsExplaining } from './explanations';
 
 /** The period's pay. Amounts are decimal text. */
@@ -25,24 +25,22 @@ export interface Reconciliation {
   payment: { regular: string; adjustments: string; credits: string; toPay: string };
 }
 
-/** Adds up amounts by name. Entries list theirs in one order, so a name is nearly always where it was last time. */
+/** Adds up some amounts by name. */
 class Sums {
-  private readonly names: string[] = [];
-  private totals = new Float64Array(0);
+  private readonly totals: Float64Array;
+  readonly pick: Picker<Cents>;
 
-  private placeOf(name: string): number {
-    if (this.names.includes(name)) return this.names.indexOf(name);
-    this.totals = new Float64Array([...this.totals, 0]);
-    return this.names.push(name) - 1;
+  constructor(private readonly names: readonly string[]) {
+    this.totals = new Float64Array(names.length);
+    this.pick = picker(names);
   }
 
-  add(amounts: Partial<Record<string, Cents>> | undefined): void {
-    let at = 0;
-    for (const name in amounts) {
-      if (at >= this.names.length || this.names[at] !== name) at = this.placeOf(name);
-      this.totals[at] = (this.totals[at] as number) + (amounts[name] ?? 0);
-      at++;
-    }
+  addAt(at: number, amount: Cents): void {
+    (this.totals[at] as number) += amount;
+  }
+
+  add(amounts: object | undefined): void {
+    if (amounts) this.pick(amounts).forEach((amount, at) => amount !== undefined && this.addAt(at, amount));
   }
 
   of(name: string): Cents {
@@ -58,11 +56,13 @@ const split = (all: Cents, part: Cents) => ({
 
 /** Adds up a report's period, part by part. */
 export class Reconciler {
-  private readonly gross: Record<string, Cents> = {};
-  private readonly counted = new Sums();
-  private readonly reported = new Sums();
-  private readonly gaps: Record<string, Cents> = {};
-  private readonly regular = new Sums();
+  private readonly gross: Sums;
+  private readonly counted: Sums;
+  private readonly wages: Sums;
+  private readonly reported: Sums;
+  /** What the rates give beyond what is reported. */
+  private readonly gaps: Sums;
+  private readonly regular: Sums;
   /** A reversal and its replacement are one correction. */
   private readonly corrections = new Map<string, Cents>();
   private rows = 0;
@@ -72,15 +72,20 @@ export class Reconciler {
     private readonly report: Report,
     private readonly earnings: readonly string[],
     private readonly period: Period,
-  ) {}
+  ) {
+    const { wages = [], contributions = [] } = report.money ?? {};
+    [this.gross, this.counted, this.wages] = [new Sums(earnings), new Sums(earnings), new Sums(wages)];
+    [this.reported, this.gaps, this.regular] = [
+      new Sums(contributions),
+      new Sums(contributions),
+      new Sums(contributions),
+    ];
+  }
 
   add({ lines, paid, postings }: Review): void {
     const { money, corrections: style } = this.report;
     this.rows += lines.length;
-    const sources = sourcesOf(lines);
-    for (const earning of this.earnings.filter((name) => sources.some(({ headers }) => name in headers))) {
-      this.gross[earning] = (this.gross[earning] ?? 0) + totalOf(lines, earning);
-    }
+    for (const line of lines) this.gross.add(line);
 
     let member: string | undefined;
     for (const { ssn, period, pensionable, amounts, due } of paid) {
@@ -88,11 +93,9 @@ export class Reconciler {
       if (ssn !== member) this.members++;
       member = ssn;
       this.counted.add(pensionable);
+      this.wages.add(amounts);
       this.reported.add(amounts);
-      for (const name in due) {
-        const gap = due[name] === undefined ? 0 : due[name] - (amounts[name] ?? 0);
-        if (gap !== 0) this.gaps[name] = (this.gaps[name] ?? 0) + gap;
-      }
+      if (due) this.addGaps(due, amounts);
     }
 
     for (const posting of postings) {
@@ -103,6 +106,13 @@ export class Reconciler {
         this.corrections.set(id, (this.corrections.get(id) ?? 0) + this.owedOn((name) => posting.amounts[name]));
       }
     }
+  }
+
+  private addGaps(due: object, amounts: object): void {
+    const reported = this.reported.pick(amounts);
+    this.gaps
+      .pick(due)
+      .forEach((amount, at) => amount !== undefined && this.gaps.addAt(at, amount - (reported[at] ?? 0)));
   }
 
   private owedOn(amountOf: (name: string) => Cents | undefined): Cents {
@@ -125,14 +135,14 @@ export class Reconciler {
     const { report, reported, rows, members } = this;
     const { money } = report;
     const byEarning = (money ? this.earnings : [])
-      .map((earning) => ({ earning, gross: this.gross[earning] ?? 0, pensionable: this.counted.of(earning) }))
+      .map((earning) => ({ earning, gross: this.gross.of(earning), pensionable: this.counted.of(earning) }))
       .filter(({ gross, pensionable }) => gross !== 0 || pensionable !== 0);
     const [gross, pensionable] = [sum(byEarning, (row) => row.gross), sum(byEarning, (row) => row.pensionable)];
-    if (sum(money?.wages ?? [], (name) => reported.of(name)) !== pensionable) {
+    if (sum(money?.wages ?? [], (name) => this.wages.of(name)) !== pensionable) {
       throw new Error(`The wages of the ${report.id} report are not the sum of its entries' pensionable earnings.`);
     }
     const contributions = (money?.contributions ?? [])
-      .map((name) => ({ name, withheld: reported.of(name), due: reported.of(name) + (this.gaps[name] ?? 0) }))
+      .map((name) => ({ name, withheld: reported.of(name), due: reported.of(name) + this.gaps.of(name) }))
       .filter(({ withheld, due }) => withheld !== 0 || due !== 0);
     return {
       totals: {

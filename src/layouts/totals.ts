@@ -1,3 +1,4 @@
+import { picker, type Picker } from '../payroll/picker';
 import type { LayoutField } from './layout';
 import type { FileRecord, Value } from './records';
 
@@ -7,21 +8,30 @@ export const isTotal = (field: LayoutField): boolean => Boolean(field.count ?? f
 export class RunningTotal {
   private total = 0;
   private readonly seen = new Set<Value>();
+  /** What is summed or told apart, as a record type and the way to its value. */
+  private readonly references: { type?: string; pick: Picker<Value> }[];
 
-  constructor(private readonly field: LayoutField) {}
+  constructor(private readonly field: LayoutField) {
+    const { distinct, sum = [] } = field;
+    this.references = (distinct === undefined ? sum : [distinct]).map((reference) => {
+      const [type, name] = reference.split('.');
+      return { type, pick: picker([name]) };
+    });
+  }
 
   add(records: readonly FileRecord[]): this {
-    const { count, distinct, sum = [] } = this.field;
-    if (count) for (const { type } of records) this.total += count.includes(type) ? 100 : 0;
-    for (const reference of distinct === undefined ? sum : [distinct]) {
-      const [wanted, name = ''] = reference.split('.');
+    const { count, distinct } = this.field;
+    let { total } = this;
+    if (count) for (const { type } of records) total += count.includes(type) ? 100 : 0;
+    for (const reference of this.references) {
       for (const { type, values } of records) {
-        if (type !== wanted) continue;
-        const value = values[name];
+        if (type !== reference.type) continue;
+        const value = reference.pick(values)[0];
         if (distinct !== undefined) this.seen.add(value);
-        else if (typeof value === 'number') this.total += value;
+        else if (typeof value === 'number') total += value;
       }
     }
+    this.total = total;
     return this;
   }
 

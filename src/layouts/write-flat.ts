@@ -5,7 +5,16 @@ import { writeDirect } from './direct-field';
 import type { Layout, LayoutRecord } from './layout';
 import { descendants } from './records';
 import { isTotal, RunningTotal } from './totals';
-import { lineEnding, textWriter, valueAt, type Notes, type Totals, type Tree, type Writer } from './writer';
+import {
+  lineEnding,
+  textWriter,
+  valueFromAround,
+  type Notes,
+  type Position,
+  type Totals,
+  type Tree,
+  type Writer,
+} from './writer';
 
 function fixedLine(texts: string[], spec: LayoutRecord): string {
   const line = Buffer.alloc(spec.length ?? 0, ' ');
@@ -20,16 +29,19 @@ const inQuotes = (text: string, { quoted, delimiter }: Layout): string =>
   quoted && (text.includes(delimiter) || text.includes('"')) ? `"${text.replaceAll('"', '""')}"` : text;
 
 function lineWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>) {
-  const { positionsOf, textOf, textsOf } = textWriter(layout, notes);
+  const { lineOf, textOf, textsOf } = textWriter(layout, notes);
   const [ending, delimiter] = [lineEnding(layout), layout.delimiter.charCodeAt(0)];
   return (to: Bytes, spec: LayoutRecord, record: R, ancestors: readonly R[], totals?: Totals): void => {
     if (layout.format === 'fixed') return to.write(fixedLine(textsOf(spec, record, ancestors, totals), spec) + ending);
-    let isFirst = true;
-    for (const position of positionsOf(spec)) {
-      if (isFirst) isFirst = false;
-      else if (delimiter < 0x80) to.writeByte(delimiter);
-      else to.write(layout.delimiter);
-      const value = valueAt(position, record, ancestors, totals);
+    const { positions, ownValues } = lineOf(spec);
+    const own = ownValues(record.values);
+    for (let at = 0; at < positions.length; at++) {
+      if (at > 0) {
+        if (delimiter < 0x80) to.writeByte(delimiter);
+        else to.write(layout.delimiter);
+      }
+      const position = positions[at] as Position;
+      const value = own[at] ?? valueFromAround(position, record, ancestors, totals);
       if (position.direct && writeDirect(to, value, position.direct)) continue;
       to.write(inQuotes(textOf(position, value, record), layout));
     }

@@ -1,4 +1,5 @@
 import { remember } from '../payroll/lists';
+import { picker, type Picker } from '../payroll/picker';
 import { directField, type DirectField } from './direct-field';
 import { valueName, type Layout, type LayoutField, type LayoutRecord } from './layout';
 import { descendants, type FieldProblem, type FileRecord, type Value } from './records';
@@ -44,33 +45,35 @@ function inherited(name: string, ancestors: readonly FileRecord[]): Value {
   return undefined;
 }
 
-/** A position's value in a record, which may use its ancestors' values. */
-export function valueAt<R extends Tree<R>>(
+/** A layout's record, ready to be written many times. */
+interface Line {
+  positions: Position[];
+  /** The values that a record has itself, by position. */
+  ownValues: Picker<Value>;
+}
+
+/** The value of a position that the record gives none for: a total, or an ancestor's. */
+export function valueFromAround<R extends Tree<R>>(
   { field, name, total }: Position,
   record: R,
   ancestors: readonly R[],
   totals?: Totals,
 ): Value {
   if (total) return totals?.get(field)?.value ?? totalFor(field, descendants<R>(record.children));
-  if (name === undefined) return undefined;
-  return record.values[name] ?? (name in record.values ? undefined : inherited(name, ancestors));
+  return name === undefined || name in record.values ? undefined : inherited(name, ancestors);
 }
 
 /** Turns values into the text of a layout's positions, and notes what does not fit. */
 export function textWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>) {
-  const positions = new Map<LayoutRecord, Position[]>();
-  const newPositions = (spec: LayoutRecord): Position[] =>
-    spec.fields.map((field) => {
-      return {
-        field,
-        name: valueName(field),
-        total: isTotal(field),
-        direct: directField(field, layout),
-        value: null,
-        text: '',
-      };
+  const lines = new Map<LayoutRecord, Line>();
+  function newLine(spec: LayoutRecord): Line {
+    const positions = spec.fields.map((field): Position => {
+      const [name, total, direct] = [valueName(field), isTotal(field), directField(field, layout)];
+      return { field, name, total, direct, value: null, text: '' };
     });
-  const positionsOf = (spec: LayoutRecord): Position[] => remember(positions, spec, newPositions);
+    return { positions, ownValues: picker(positions.map(({ name, total }) => (total ? undefined : name))) };
+  }
+  const lineOf = (spec: LayoutRecord): Line => remember(lines, spec, newLine);
 
   function rewrite(position: Position, value: Value, record: R): string {
     const { field } = position;
@@ -85,8 +88,13 @@ export function textWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>) {
   const textOf = (position: Position, value: Value, record: R): string =>
     value === position.value ? position.text : rewrite(position, value, record);
 
-  const textsOf = (spec: LayoutRecord, record: R, ancestors: readonly R[], totals?: Totals): string[] =>
-    positionsOf(spec).map((position) => textOf(position, valueAt(position, record, ancestors, totals), record));
+  function textsOf(spec: LayoutRecord, record: R, ancestors: readonly R[], totals?: Totals): string[] {
+    const { positions, ownValues } = lineOf(spec);
+    const own = ownValues(record.values);
+    return positions.map((position, at) =>
+      textOf(position, own[at] ?? valueFromAround(position, record, ancestors, totals), record),
+    );
+  }
 
-  return { positionsOf, textOf, textsOf };
+  return { lineOf, textOf, textsOf };
 }

@@ -4,7 +4,6 @@ import type { IsoDate } from '../payroll/dates';
 import { quoteCode } from '../payroll/finding';
 import { groupBy, lookUp } from '../payroll/lists';
 import { negate } from '../payroll/money';
-import { plainAmount } from './cells/amount';
 import { cellReader, cleanCell, restoreZeros } from './cells/cell';
 import { datesIn } from './cells/date';
 import type { Parsed } from './cells/parsed';
@@ -21,6 +20,8 @@ export interface Bound {
   header: string;
   /** Takes the cell as it stands in the file. */
   read: (cell: string) => Parsed;
+  /** A cell such as `1234.56` needs no `read`: it is that amount. */
+  takesPlainAmounts: boolean;
 }
 
 /** A mapping, matched to the header of one file or section. */
@@ -43,17 +44,14 @@ const CACHED_VALUES = 20_000;
 
 const BLANK: Parsed = {};
 
-/** Dates, codes and names repeat, most often on the next row, so each is read once and its rows share one string. */
+/** Dates, codes and names repeat, so each is read once and its rows share one string. */
 function cached(read: Bound['read'], kind: ColumnKind): Bound['read'] {
   const cache = new Map<string, Parsed>();
-  let [above, parsed] = ['', BLANK];
   return (cell) => {
-    if (cell === above) return parsed;
-    above = cell;
     const isFull = cache.size === CACHED_VALUES;
     // Text that keeps changing, such as an id, is quicker to read than to look for.
     const known = isFull && kind === 'text' ? undefined : cache.get(cell);
-    parsed = known ?? read(cell);
+    const parsed = known ?? read(cell);
     // A copy, or V8 would take every later result for long-lived too, and make it among the old objects.
     if (!known && !isFull) cache.set(cell, { value: parsed.value, flaw: parsed.flaw });
     return parsed;
@@ -92,13 +90,7 @@ function specReader(
     const parsed = readCell(text);
     return negates && typeof parsed.value === 'number' ? { ...parsed, value: negate(parsed.value) } : parsed;
   }
-  if (!isNumeric(kind) || values || length || negates || mapping.decimal !== 'point') {
-    return isNumeric(kind) || kind === 'ssn' ? read : cached(read, kind);
-  }
-  return (cell) => {
-    const value = plainAmount(cell);
-    return value === undefined ? read(cell) : { value };
-  };
+  return isNumeric(kind) || kind === 'ssn' ? read : cached(read, kind);
 }
 
 /** Counts the cells of a row that are headers this feed knows. */
@@ -141,6 +133,8 @@ export function bindHeader(cells: readonly string[], options: BindOptions): Bind
         index,
         header: name,
         read: specReader(column, kind, spec, options),
+        takesPlainAmounts:
+          isNumeric(kind) && mapping.decimal === 'point' && !spec.values && !spec.length && !spec.negate,
       });
     }
   }

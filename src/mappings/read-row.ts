@@ -4,7 +4,7 @@ import { unique } from '../payroll/lists';
 import { negate } from '../payroll/money';
 import { amountOf, cellOf, setCell, totalOf, type Cell, type Row, type Source } from '../payroll/pay-line';
 import type { Binding, BindOptions, Bound } from './binding';
-import { readAmount } from './cells/amount';
+import { plainAmount, readAmount } from './cells/amount';
 import { cleanCell } from './cells/cell';
 import { separateParts, splitName, type Name } from './cells/name';
 import type { TableRow } from './formats/table';
@@ -41,7 +41,12 @@ export function rowReader(
     Object.entries(mapping.codes?.values ?? {}).map(([code, target]) => [fold(code), target]),
   );
   const given = unique(binding.bound.map(({ column }) => column));
-  const slots = binding.bound.map((bound) => ({ bound, slot: given.indexOf(bound.column) }));
+  const slots = binding.bound.map((bound) => ({
+    bound,
+    slot: given.indexOf(bound.column),
+    above: '',
+    parsed: bound.read(''),
+  }));
   const [makeRow, values] = [rowMaker(given), given.map((): Cell | undefined => undefined)];
   const memberShares = given.filter(
     (column) => column.startsWith('member_') && columns[column]?.kind === 'contribution',
@@ -83,11 +88,17 @@ export function rowReader(
   return ({ row: number, cells }) => {
     let flawed: { bound: Bound; flaw: Flaw; unread: boolean }[] | undefined;
     for (let at = 0; at < values.length; at++) values[at] = undefined;
-    for (const { bound, slot } of slots) {
-      const { value, flaw } = bound.read(
-        bound.index === undefined ? textFromOutside(bound) : (cells[bound.index] ?? ''),
-      );
-      if (flaw) (flawed ??= []).push({ bound, flaw, unread: value === undefined });
+    for (const each of slots) {
+      const { bound, slot } = each;
+      const cell = bound.index === undefined ? textFromOutside(bound) : (cells[bound.index] ?? '');
+      let value: Cell | undefined = bound.takesPlainAmounts ? plainAmount(cell) : undefined;
+      if (value === undefined) {
+        // A cell is often the same as the one above it.
+        if (cell !== each.above) each.parsed = bound.read((each.above = cell));
+        const { flaw } = each.parsed;
+        value = each.parsed.value;
+        if (flaw) (flawed ??= []).push({ bound, flaw, unread: value === undefined });
+      }
       if (value !== undefined) values[slot] = together(values[slot], value);
     }
     const row = makeRow(source, number, values);

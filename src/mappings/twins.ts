@@ -15,6 +15,7 @@ export class Twins {
   /** A hash of the cells that a row does not keep. */
   private rests: Uint32Array = new Uint32Array(1024);
   private count = 0;
+  private payDate: { text?: string; hash: number } = { text: undefined, hash: hashText(undefined) };
   private binding?: Binding;
   private unbound: number[] = [];
 
@@ -26,13 +27,14 @@ export class Twins {
     let rest = 0;
     for (const index of this.unbound) rest = hashText(cells[index], rest + 1);
     const who = row.ssn ?? row.employee_id ?? row.full_name ?? row.last_name;
-    const hash = hashText(who, hashText(row.pay_date, rest ^ (row.regular ?? 0)));
+    if (row.pay_date !== this.payDate.text) this.payDate = { text: row.pay_date, hash: hashText(row.pay_date) };
+    const hash = hashText(who, this.payDate.hash ^ rest ^ (row.regular ?? 0));
     if (this.count === this.hashes.length) [this.hashes, this.rests] = [doubled(this.hashes), doubled(this.rests)];
     this.hashes[this.count] = hash || 1;
     this.rests[this.count++] = rest;
   }
 
-  /** Each repeated row, with the first that it repeats. `rows` are those that were added. */
+  /** Each repeated row, with the first that it repeats. Call it once, with the rows that were added. */
   find(rows: readonly Row[]): [twin: Row, first: Row][] {
     const [firsts, twins] = [new Map<string, Row>(), [] as [Row, Row][]];
     for (const at of clashingPlaces(this.hashes.subarray(0, this.count))) {

@@ -1,7 +1,8 @@
 import type { IsoDate } from './dates';
 import { groupBy, joined, unique } from './lists';
 import type { Cents } from './money';
-import { amountOf, totalOf, type PayLine, type Source } from './pay-line';
+import { totalOf, type PayLine, type Source } from './pay-line';
+import { picker } from './picker';
 
 type Resend = 'replaces' | 'amends';
 
@@ -38,12 +39,11 @@ export const linesOf = (runs: readonly PayRun[]): PayLine[] => joined(runs.map((
 /** The lines that take back a check: those of a pay period whose earnings are below zero. */
 export function voidsAmong(lines: readonly PayLine[], earnings: readonly string[]): PayLine[] {
   let source: Source | undefined;
-  let given = earnings;
+  let earningsOn = picker<Cents>([]);
   return lines.filter((line) => {
-    if (line.source !== source) given = earnings.filter((column) => column in line.source.headers);
+    if (line.source !== source) earningsOn = picker(earnings.filter((column) => column in line.source.headers));
     source = line.source;
-    let total = 0;
-    for (const column of given) total += amountOf(line, column);
+    const total = earningsOn(line).reduce((sum: Cents, amount) => sum + (amount ?? 0), 0);
     return total < 0 && line.period_end !== undefined;
   });
 }

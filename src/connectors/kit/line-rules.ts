@@ -1,6 +1,7 @@
 import { ageOn } from '../../payroll/dates';
 import { quoteCode, type Severity } from '../../payroll/finding';
-import { amountOf, cellOf, type PayLine } from '../../payroll/pay-line';
+import { amountOf, cellOf, type Cell, type PayLine } from '../../payroll/pay-line';
+import { picker } from '../../payroll/picker';
 import type { Context, Problem, Rule, Shape } from './definition';
 
 /** A rule that `entries` raises, or that the layout or the kit keeps. */
@@ -27,10 +28,13 @@ function onText<T extends Shape>(
   columns: readonly string[],
   test: (text: string, column: string, context: Context<T>) => Omit<Problem, 'at'> | false,
 ) {
+  const cellsOf = picker<Cell>(columns);
   return (line: PayLine, context: Context<T>): Problem[] | undefined => {
     let problems: Problem[] | undefined;
-    for (const column of columns) {
-      const text = cellOf(line, column);
+    const cells = cellsOf(line);
+    for (let at = 0; at < cells.length; at++) {
+      const text = cells[at];
+      const column = columns[at] as string;
       const problem = typeof text === 'string' && test(text, column, context);
       if (problem) (problems ??= []).push({ column, ...problem });
     }
@@ -60,7 +64,9 @@ export function listed<T extends Shape>(
 }
 
 export function atMost<T extends Shape>(id: string, says: string, lengths: Readonly<Record<string, number>>): Rule<T> {
+  const least = Math.min(...Object.values(lengths));
   const line = onText<T>(Object.keys(lengths), (text, column) => {
+    if (text.length <= least) return false;
     const most = lengths[column] ?? Infinity;
     const fix = 'Shorten it as the agency has it on record.';
     return text.length > most && { message: `The value has ${text.length} characters; the agency takes ${most}.`, fix };
@@ -85,11 +91,14 @@ export function inOrder<T extends Shape>(
   pairs: readonly (readonly [string, string])[],
   severity: Severity = 'error',
 ): Rule<T> {
+  const datesOf = picker<Cell>(pairs.flat());
   function line(line: PayLine): Problem[] | undefined {
     let problems: Problem[] | undefined;
-    for (const pair of pairs) {
-      const start = cellOf(line, pair[0]);
-      if (start === undefined || start <= (cellOf(line, pair[1]) ?? start)) continue;
+    const dates = datesOf(line);
+    for (let at = 0; at < pairs.length; at++) {
+      const start = dates[2 * at];
+      if (start === undefined || start <= (dates[2 * at + 1] ?? start)) continue;
+      const pair = pairs[at] as (typeof pairs)[number];
       const message = `The date is before "${line.source.headers[pair[0]] ?? pair[0]}".`;
       (problems ??= []).push({ column: pair[1], message, fix: 'Correct one of the two dates.' });
     }
