@@ -27,13 +27,19 @@ async function compare(rows, quoted) {
       assert.ok(bytes.equals((expected ??= bytes)), `${tool} wrote other bytes than the script.`);
     }
   }
-  const typical = (tool, what) => median(runs.filter((run) => run.tool === tool).map((run) => run[what]));
+  const each = (tool, what) => runs.filter((run) => run.tool === tool).map((run) => run[what]);
+  const typical = (tool, what) => median(each(tool, what));
+  function spread(tool) {
+    const speeds = each(tool, 'seconds').map((seconds, round) => each('script', 'seconds')[round] / seconds);
+    return `${Math.min(...speeds).toFixed(2)} to ${Math.max(...speeds).toFixed(2)}`;
+  }
   return Object.keys(TOOLS).map((tool) => ({
     Rows: `${rows.toLocaleString('en-US')}${quoted ? ', quoted' : ''}`,
     Tool: tool,
     Seconds: typical(tool, 'seconds'),
     'Peak MB': typical(tool, 'megabytes'),
     "Speed, as times the script's": typical('script', 'seconds') / typical(tool, 'seconds'),
+    'Worst and best round': tool === 'script' ? '' : spread(tool),
   }));
 }
 
