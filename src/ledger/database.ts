@@ -1,12 +1,13 @@
 import { Pool, TypeOverrides, types, type PoolClient, type QueryResult } from 'pg';
 import { codeOf } from '../payroll/refusal';
+import { copyOn, endStalledCopies, type Copy } from './copy';
 
 /** Runs SQL, and gives rows whose column names are in camel case. */
 export type Query = <Row = never>(sql: string, values?: readonly unknown[]) => Promise<Row[]>;
 
 interface Database {
   query: Query;
-  transaction<T>(work: (query: Query) => Promise<T>): Promise<T>;
+  transaction<T>(work: (query: Query, copy: Copy) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
 
@@ -48,17 +49,18 @@ function queryOn(client: Pool | PoolClient): Query {
   };
 }
 
-/** Queries in turn, with one of its own now and then to show Postgres that the process is alive. */
-function keptAlive(client: PoolClient, everyMs: number): { query: Query; stop(): Promise<unknown> } {
-  const run = queryOn(client);
+/** Statements in turn, with one of its own now and then to show Postgres that the process is alive. */
+function keptAlive(client: PoolClient, everyMs: number, onSlow: () => Promise<void>) {
   let latest: Promise<unknown> = Promise.resolve();
-  const query: Query = <Row>(sql: string, values?: readonly unknown[]) => {
-    const result = latest.then(() => run<Row>(sql, values));
+  function inTurn<T>(run: () => Promise<T>): Promise<T> {
+    const result = latest.then(run);
     latest = result.catch(() => undefined);
     return result;
-  };
-  const timer = setInterval(() => void query('select').catch(() => undefined), everyMs);
-  return { query, stop: () => (clearInterval(timer), latest) };
+  }
+  const query: Query = (sql, values) => inTurn(() => queryOn(client)(sql, values));
+  const copy: Copy = (into, rows) => inTurn(() => copyOn(client)(into, rows).catch(rebuilt));
+  const timer = setInterval(() => void Promise.allSettled([query('select'), onSlow()]), everyMs);
+  return { query, copy, stop: () => (clearInterval(timer), latest) };
 }
 
 /** A process that hangs for `silenceMs` loses its transactions, and so its locks on feeds. */
@@ -80,12 +82,13 @@ export function connectDatabase(connectionString: string, silenceMs = 120_000): 
     query: queryOn(pool),
     async transaction(work) {
       const client = await pool.connect().catch(rebuilt);
-      const alive = keptAlive(client, silenceMs / 6);
-      const { query } = alive;
+      // A slow transaction may be waiting for the lock of a process that hangs.
+      const alive = keptAlive(client, silenceMs / 6, () => endStalledCopies(connectionString, silenceMs));
+      const { query, copy } = alive;
       let broken = false;
       try {
         await query('begin');
-        const result = await work(query);
+        const result = await work(query, copy);
         await alive.stop();
         // After an error that was caught, a commit succeeds and yet rolls back.
         const { command } = await client.query('commit').catch(rebuilt);

@@ -1,5 +1,6 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { Refusal } from '../payroll/refusal';
+import type { Copy } from './copy';
 import { connectDatabase, type Query } from './database';
 import type { Keyring, Sealed } from './keyring';
 import { migrate } from './migrate';
@@ -13,15 +14,19 @@ export interface Db {
   now(): Date;
 }
 
+interface Tx extends Db {
+  copy: Copy;
+}
+
 /** A transaction that holds one feed's lock, so that it sees and changes that feed alone and in order. */
-export interface FeedTx extends Db {
+export interface FeedTx extends Tx {
   feed: string;
   /** Who the audit trail names. */
   actor: string;
 }
 
 export interface Ledger extends Db {
-  transaction<T>(work: (tx: Db) => Promise<T>): Promise<T>;
+  transaction<T>(work: (tx: Tx) => Promise<T>): Promise<T>;
   withFeed<T>(feed: string, actor: string, work: (tx: FeedTx) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
@@ -34,7 +39,7 @@ export const LOOKUP_KEY = 'lookup key';
 export const noSuchFeed = (feed: string): Refusal =>
   new Refusal(`There is no feed "${feed}". Register it with "pensionfeed apply"; "pensionfeed status" lists them.`);
 
-export async function lockFeed(tx: Db, feed: string, actor: string): Promise<FeedTx> {
+export async function lockFeed(tx: Tx, feed: string, actor: string): Promise<FeedTx> {
   const rows = await tx.query('select id from feeds where id = $1 for no key update', [feed]);
   if (rows.length === 0) throw noSuchFeed(feed);
   return { ...tx, feed, actor };
@@ -68,7 +73,8 @@ export async function openLedger(
     });
   const lookupHash = (text: string): string => createHmac('sha256', lookupKey).update(text).digest('base64url');
   const on = (query: Query): Db => ({ query, keyring, lookupHash, now });
-  const transaction: Ledger['transaction'] = (work) => database.transaction((query) => work(on(query)));
+  const transaction: Ledger['transaction'] = (work) =>
+    database.transaction((query, copy) => work({ ...on(query), copy }));
   return {
     ...on(database.query),
     transaction,

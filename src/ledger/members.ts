@@ -46,25 +46,20 @@ export async function findMembers(tx: FeedTx, people: readonly { ssn?: string; e
   return bySsn.concat(byId.filter(({ id, fields }) => known.get(fields.ssn)?.id !== id));
 }
 
+function* rowsOf(tx: FeedTx, members: readonly KnownMember[]) {
+  for (const member of members) {
+    const { id, fields } = member;
+    const { keyId, sealed } = tx.keyring.seal(Buffer.from(JSON.stringify(member)), memberContext(id));
+    const employeeHash = fields.employee_id === undefined ? undefined : tx.lookupHash(fields.employee_id);
+    yield [tx.feed, id, tx.lookupHash(fields.ssn), employeeHash, keyId, sealed];
+  }
+}
+
 export async function saveMembers(tx: FeedTx, members: readonly KnownMember[]): Promise<void> {
   for (let at = 0; at < members.length; at += BATCH) {
     const batch = members.slice(at, at + BATCH);
-    const sealed = batch.map((member) =>
-      tx.keyring.seal(Buffer.from(JSON.stringify(member)), memberContext(member.id)),
-    );
-    await tx.query(
-      `insert into members (feed, id, ssn_hash, employee_hash, key_id, sealed)
-       select $1, * from unnest($2::uuid[], $3::text[], $4::text[], $5::text[], $6::bytea[])
-       on conflict (id) do update set (ssn_hash, employee_hash, key_id, sealed) =
-         (excluded.ssn_hash, excluded.employee_hash, excluded.key_id, excluded.sealed)`,
-      [
-        tx.feed,
-        batch.map(({ id }) => id),
-        batch.map(({ fields }) => tx.lookupHash(fields.ssn)),
-        batch.map(({ fields }) => (fields.employee_id === undefined ? null : tx.lookupHash(fields.employee_id))),
-        sealed.map(({ keyId }) => keyId),
-        sealed.map((each) => each.sealed),
-      ],
-    );
+    // COPY only adds rows.
+    await tx.query('delete from members where id = any($1)', [batch.map(({ id }) => id)]);
+    await tx.copy('members (feed, id, ssn_hash, employee_hash, key_id, sealed)', rowsOf(tx, batch));
   }
 }
