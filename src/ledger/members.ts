@@ -3,7 +3,8 @@ import type { Member } from '../payroll/member-changes';
 import type { Sealed } from './keyring';
 import type { FeedTx } from './ledger';
 
-const BATCH = 5000;
+const FOUND_AT_ONCE = 5000;
+const SAVED_AT_ONCE = 50_000;
 
 /** `id` is opaque: it is what events call the person, and it outlives a corrected SSN. */
 export interface KnownMember extends Member {
@@ -15,12 +16,12 @@ export const memberContext = (id: string): string => `member ${id}`;
 async function findBy(tx: FeedTx, column: 'ssn_hash' | 'employee_hash', given: readonly (string | undefined)[]) {
   const values = unique(given).filter((value) => value !== undefined);
   const members: KnownMember[] = [];
-  for (let at = 0; at < values.length; at += BATCH) {
+  for (let at = 0; at < values.length; at += FOUND_AT_ONCE) {
     // One look-up for each hash, whatever the planner makes of a table that has just grown.
     const rows = await tx.query<Sealed & { id: string }>(
       `select found.* from unnest($2::text[]) wanted,
        lateral (select id, key_id, sealed from members where feed = $1 and ${column} = wanted offset 0) found`,
-      [tx.feed, values.slice(at, at + BATCH).map((value) => tx.lookupHash(value))],
+      [tx.feed, values.slice(at, at + FOUND_AT_ONCE).map((value) => tx.lookupHash(value))],
     );
     for (const row of rows)
       members.push(JSON.parse(tx.keyring.open(row, memberContext(row.id)).toString()) as KnownMember);
@@ -56,8 +57,8 @@ function* rowsOf(tx: FeedTx, members: readonly KnownMember[]) {
 }
 
 export async function saveMembers(tx: FeedTx, members: readonly KnownMember[]): Promise<void> {
-  for (let at = 0; at < members.length; at += BATCH) {
-    const batch = members.slice(at, at + BATCH);
+  for (let at = 0; at < members.length; at += SAVED_AT_ONCE) {
+    const batch = members.slice(at, at + SAVED_AT_ONCE);
     // COPY only adds rows.
     await tx.query('delete from members where id = any($1)', [batch.map(({ id }) => id)]);
     await tx.copy('members (feed, id, ssn_hash, employee_hash, key_id, sealed)', rowsOf(tx, batch));
