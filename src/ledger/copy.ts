@@ -1,25 +1,18 @@
 import { pipeline } from 'node:stream/promises';
 import { Client, type ClientBase } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
-
-type Value = string | Buffer | undefined;
-
-/**
- * Loads rows into `table (column, ...)` by COPY. Postgres stores each piece while the next rows are being made.
- * A call should take seconds at most, or `endStalledCopies` may take it for hung.
- */
-export type Copy = (into: string, rows: Iterable<readonly Value[]>) => Promise<void>;
+import type { Copy, CopyValue } from './statements';
 
 const PIECE_LENGTH = 64 * 1024;
 
-function textOf(value: Value): string {
+function textOf(value: CopyValue): string {
   if (value === undefined) return '\\N';
   if (typeof value !== 'string') return `\\\\x${value.toString('hex')}`;
   // COPY escapes these four as JSON does.
   return value.replace(/[\\\t\n\r]/g, (character) => JSON.stringify(character).slice(1, -1));
 }
 
-function* piecesOf(rows: Iterable<readonly Value[]>): Generator<string> {
+function* piecesOf(rows: Iterable<readonly CopyValue[]>): Generator<string> {
   let piece = '';
   for (const row of rows) {
     piece += `${row.map(textOf).join('\t')}\n`;

@@ -1,9 +1,7 @@
 import { Pool, TypeOverrides, types, type PoolClient, type QueryResult } from 'pg';
 import { codeOf } from '../payroll/refusal';
-import { copyOn, endStalledCopies, type Copy } from './copy';
-
-/** Runs SQL, and gives rows whose column names are in camel case. */
-export type Query = <Row = never>(sql: string, values?: readonly unknown[]) => Promise<Row[]>;
+import { copyOn, endStalledCopies } from './copy';
+import type { Copy, Query } from './statements';
 
 interface Database {
   query: Query;

@@ -1,9 +1,9 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { Refusal } from '../payroll/refusal';
-import type { Copy } from './copy';
-import { connectDatabase, type Query } from './database';
+import { connectDatabase } from './database';
 import type { Keyring, Sealed } from './keyring';
 import { migrate } from './migrate';
+import type { Copy, Query } from './statements';
 
 /** The ledger, or one transaction on it. */
 export interface Db {

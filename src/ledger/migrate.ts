@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Refusal } from '../payroll/refusal';
-import type { Query } from './database';
+import type { Query } from './statements';
 
 const FOLDER = join(__dirname, 'migrations');
 
