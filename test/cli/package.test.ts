@@ -52,6 +52,7 @@ beforeAll(async () => {
 
   mkdirSync(installed, { recursive: true });
   await run('tar', ['-xzf', join(copy, tarball.trim()), '--strip-components=1'], installed);
+  cpSync(join(ROOT, 'package.json'), join(installed, 'package.json'));
   // Node's own types are the outside project's to install.
   for (const name of [...Object.keys(manifest.dependencies), '@types/node']) {
     const link = join(project, 'node_modules', name);
@@ -82,10 +83,21 @@ test('its code requires only production dependencies', () => {
   expect(required.map(([, name]) => name).filter((name) => !(name in manifest.dependencies))).toEqual([]);
 });
 
-test('its command builds what init wrote, and scaffolds a connector', async () => {
+test('its command builds what init wrote', async () => {
   await pensionfeed('build', 'example/feed.yaml', 'example/extract.csv', '--out', 'out');
   expect(readdirSync(join(project, 'out'))).toContain('Retirement_019200_09_2024.txt');
-  expect(await pensionfeed('connector', 'new', 'vt-test')).toContain('connector.test.mjs');
+});
+
+test('a connector that it scaffolds installs against it, and passes', async () => {
+  await pensionfeed('connector', 'new', 'vt-test');
+  const folder = join(project, 'pensionfeed-vt-test');
+  // Only the link to pensionfeed can be installed with no registry.
+  const { devDependencies } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const linkOnly = { main: 'dist/index.js', devDependencies: { pensionfeed: devDependencies.pensionfeed } };
+  writeFileSync(join(folder, 'package.json'), JSON.stringify(linkOnly));
+  await run('npm', ['install', '--offline', '--no-audit'], folder);
+  await run(process.execPath, [join(ROOT, 'node_modules/typescript/bin/tsc')], folder);
+  expect(await run(process.execPath, ['--test', 'connector.test.mjs'], folder)).toMatch(/pass \d\d\b/);
 });
 
 test('a strict outside project compiles against each entry point, and runs', async () => {
