@@ -7,6 +7,7 @@ import {
   NAME_FIELDS,
   negate,
   recordMaker,
+  sequenceSuffix,
   splitPosting,
   SSN_FIELD,
   totalAmount,
@@ -95,7 +96,7 @@ export function retirementFiles(
   for (const posting of postings) details.push(...detailsOf(posting));
   details.sort(inOrder);
   const stem = `Retirement_${context.employer.id}_${formatDate(context.period, 'MM_YYYY')}`;
-  const again = context.sequence > 1 ? `_${context.sequence}` : '';
+  const again = sequenceSuffix(context.sequence);
 
   function file(name: string, reportType: string, recordTypes: string[], evenIfEmpty = false): AgencyFile[] {
     const children = details
