@@ -1,6 +1,6 @@
 import { accessSync, constants, existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { delimiter, join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 
 /** Tells the person at the terminal what is going on. */
 export type Tell = (line: string) => void;
@@ -22,11 +22,12 @@ export function onPath(command: string): string | undefined {
 export const cacheFolder = (name: string): string =>
   join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'pensionfeed', name);
 
-/** A folder in the user's cache, filled once and moved into place only when whole. */
-export async function cached(name: string, fill: (folder: string) => Promise<void>): Promise<string> {
-  const folder = cacheFolder(name);
+type Fill = (folder: string) => Promise<void> | void;
+
+/** Fills a folder once, and moves it into place only when whole. */
+export async function filledOnce(folder: string, fill: Fill): Promise<string> {
   if (existsSync(folder)) return folder;
-  mkdirSync(cacheFolder(''), { recursive: true });
+  mkdirSync(dirname(folder), { recursive: true });
   const part = mkdtempSync(`${folder}.part-`);
   try {
     await fill(part);
@@ -36,3 +37,5 @@ export async function cached(name: string, fill: (folder: string) => Promise<voi
   }
   return folder;
 }
+
+export const cached = (name: string, fill: Fill): Promise<string> => filledOnce(cacheFolder(name), fill);

@@ -10,7 +10,6 @@ import {
   readdirSync,
   readFileSync,
   realpathSync,
-  renameSync,
   rmSync,
   symlinkSync,
   writeFileSync,
@@ -18,6 +17,7 @@ import {
 import { join } from 'node:path';
 import { Client } from 'pg';
 import { LOOPBACK, runProgram, startChild, type ChildServer } from './child-server';
+import { filledOnce } from './downloads';
 import { installedPostgres, packagedPostgres } from './postgres-programs';
 
 const NOBODY = { uid: 65_534, gid: 65_534 };
@@ -43,24 +43,21 @@ function homeForNobody(link: string): string {
   return home;
 }
 
-function copyForNobody(from: string, to: string): string {
-  if (existsSync(to)) return to;
-  const part = `${to}.part`;
-  rmSync(part, { recursive: true, force: true });
-  cpSync(from, part, { recursive: true, verbatimSymlinks: true });
-  // A checkout made under a strict umask has programs that only root may run.
-  for (const path of ['', ...readdirSync(part, { recursive: true, encoding: 'utf8' })]) {
-    lchownSync(join(part, path), NOBODY.uid, NOBODY.gid);
-  }
-  renameSync(part, to);
-  return to;
+function copyForNobody(from: string, to: string): Promise<string> {
+  return filledOnce(to, (part) => {
+    cpSync(from, part, { recursive: true, verbatimSymlinks: true });
+    // A checkout made under a strict umask has programs that only root may run.
+    for (const path of ['', ...readdirSync(part, { recursive: true, encoding: 'utf8' })]) {
+      lchownSync(join(part, path), NOBODY.uid, NOBODY.gid);
+    }
+  });
 }
 
-function programsFor(home: string, dataVersion: number | undefined, isRoot: boolean): string {
+async function programsFor(home: string, dataVersion: number | undefined, isRoot: boolean): Promise<string> {
   const installed = installedPostgres(dataVersion, isRoot);
   if (installed) return installed;
   const packaged = packagedPostgres(dataVersion);
-  return join(isRoot ? copyForNobody(packaged, join(home, 'native')) : packaged, 'bin');
+  return join(isRoot ? await copyForNobody(packaged, join(home, 'native')) : packaged, 'bin');
 }
 
 /** A real Postgres with its data under a folder, made on first use. */
@@ -70,7 +67,7 @@ export async function startPostgres(folder: string, port: number): Promise<Local
   const [data, passwordFile] = [join(home, 'data'), join(home, 'password')];
   const versionFile = join(data, 'PG_VERSION');
   const dataVersion = existsSync(versionFile) ? Number(readFileSync(versionFile, 'utf8')) : undefined;
-  const programs = programsFor(home, dataVersion, user !== undefined);
+  const programs = await programsFor(home, dataVersion, user !== undefined);
   const program = (name: string, ...args: string[]) => ({
     name: 'Postgres',
     command: join(programs, name),
