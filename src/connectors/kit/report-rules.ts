@@ -124,25 +124,38 @@ export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> 
   return { id, severity: 'warning', says, check, across };
 }
 
-/** A member of the period before is missing, with no termination or leave to explain it. */
-export function vanished<T extends Shape>(
-  id: string,
-  says: string,
-  excused?: (line: T['line'], review: Review<T>) => boolean,
-): Rule<T> {
+interface Absence<T extends Shape> {
+  /** A reason of the agency's own, beside termination and leave. */
+  excused?: (line: T['line'], review: Review<T>) => boolean;
+  /** Whose rows must have wages even if they had none in the period before, as in a first report. */
+  isMember?: (line: T['line']) => boolean;
+}
+
+/** A member is missing from the report, with no termination or leave to explain it. */
+export function vanished<T extends Shape>(id: string, says: string, { excused, isMember }: Absence<T> = {}): Rule<T> {
   function* check(review: Review<T>): Iterable<Problem> {
-    const before = review.previous;
-    if (before === undefined || !review.complete || review.supplement) return;
-    const current = groupBy(review.lines, ({ ssn }) => ssn);
-    for (const [ssn, entries] of groupBy(
-      review.paid.filter(({ period }) => period === before),
-      (entry) => entry.ssn,
-    )) {
-      if (last(review.historyOf(ssn)).period === review.period) continue;
-      const line = last(current.get(ssn) ?? last(entries).lines);
-      const onLeave = line.leave_start !== undefined && (line.leave_end ?? '9') >= periodStart(review.period);
+    if (!review.complete || review.supplement) return;
+    const { period, previous } = review;
+    const reported = new Set<string>();
+    for (const entry of review.paid) if (entry.period === period) reported.add(entry.ssn);
+    const unreported = <E extends { ssn: string }>(all: readonly E[]) =>
+      groupBy(
+        all.filter(({ ssn }) => !reported.has(ssn)),
+        ({ ssn }) => ssn,
+      );
+    const [listed, paidBefore] = [
+      unreported(review.lines),
+      unreported(review.paid.filter((e) => e.period === previous)),
+    ];
+    for (const ssn of new Set([...paidBefore.keys(), ...listed.keys()])) {
+      const earlier = paidBefore.get(ssn)?.at(-1);
+      const line = last(listed.get(ssn) ?? earlier?.lines ?? []);
+      if (!earlier && !isMember?.(line)) continue;
+      const onLeave = line.leave_start !== undefined && (line.leave_end ?? '9') >= periodStart(period);
       if (line.termination_date !== undefined || onLeave || excused?.(line, review)) continue;
-      const message = `This member was paid in ${periodName(before)} and has no wages in ${periodName(review.period)}.`;
+      const message = earlier
+        ? `This member was paid in ${periodName(earlier.period)} and has no wages in ${periodName(period)}.`
+        : `This member has no pensionable pay in ${periodName(period)}, and so is not in the report.`;
       yield { at: line, message, fix: 'Add the pay, or give a termination_date or leave_start.' };
     }
   }

@@ -184,7 +184,7 @@ export const retirementRules: Rule<Retirement>[] = [
     ({ facts, amounts }) => (facts.kind === 'regular' ? amounts.wages : 0),
     ({ wageChangeWarning }) => wageChangeWarning,
   ),
-  vanished('NDPERS-032', 'An active member has wages every month.'),
+  vanished('NDPERS-032', 'An active member has wages every month.', { isMember: ({ plan }) => plan !== NOT_A_MEMBER }),
   stated('NDPERS-033', 'error', 'Each adjustment has an explanation. It is generated, for the clerk to enter in ESS.'),
   notNegative(
     'NDPERS-034',

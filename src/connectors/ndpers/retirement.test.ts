@@ -233,6 +233,7 @@ describe('rules', () => {
     ['NDPERS-024', [berg(earned('2024-01-01', '2024-09-15'))]],
     ['NDPERS-031', [berg({ regular: '6000.00' }), olson()], [august]],
     ['NDPERS-032', [berg()], [august]],
+    ['NDPERS-032', [berg(), olson({ regular: '', overtime: '310.00' })]],
     ['NDPERS-035', [berg(), berg({ plan: 'DICM' })]],
     ['NDPERS-036', [berg({ first_enrolled: '2021-05-01' })]],
     ['NDPERS-037', [berg({ birth_date: '2006-09-29' })]],
@@ -241,6 +242,16 @@ describe('rules', () => {
   ])('%s warns', async (rule, rows, previous = []) => {
     const { status, warnings } = await buildRows(feed(), rows, { previous });
     expect([status, warnings]).toEqual(['ready', [rule]]);
+  });
+
+  test.each([
+    ['a non-member', [olson({ regular: '', plan: 'NONE' })]],
+    ['a leaver', [olson({ regular: '', termination_date: '2024-08-31' })]],
+    ['a member on leave', [olson({ regular: '', leave_start: '2024-09-01' })]],
+    ['a member with wages on another check', [olson({ regular: '' }), olson({ pay_date: '2024-09-13' })]],
+  ])('a row with no wages is no finding for %s', async (_, rows) => {
+    const { status, warnings } = await buildRows(feed(), [berg(), ...rows]);
+    expect([status, warnings]).toEqual(['ready', []]);
   });
 
   test('an Org Code ID that lost its zero is held', async () => {

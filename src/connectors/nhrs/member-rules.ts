@@ -132,10 +132,13 @@ export const memberRules: Rule<Monthly>[] = [
     const message = 'The participation or termination date now leaves out pay that was reported.';
     return stranded && { message, fix: 'Check both dates, and tell NHRS if they are right.' };
   }),
-  vanished<Monthly>('NHRS-036', 'Every active member is in every batch, but for leave and summer.', (line, review) => {
-    const periods = scheduledIn(review);
-    const summer = periods.length > 0 && periods.every(({ summerWages }) => summerWages);
-    return line.death_date !== undefined || (summer && line.employment_type === 'ft10');
+  vanished<Monthly>('NHRS-036', 'Every active member is in every batch, but for leave and summer.', {
+    isMember: () => true,
+    excused(line, review) {
+      const periods = scheduledIn(review);
+      const summer = periods.length > 0 && periods.every(({ summerWages }) => summerWages);
+      return line.death_date !== undefined || (summer && line.employment_type === 'ft10');
+    },
   }),
   eachMember('NHRS-037', 'warning', 'A termination date is repeated through the final pay.', (member) => {
     const sent = lastTold(member)?.terminationDate;

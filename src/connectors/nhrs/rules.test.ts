@@ -118,6 +118,7 @@ test.each(
     ['NHRS-034', [clerk({ participation_date: '2020-04-01' })], [clerk(SEPTEMBER)]],
     ['NHRS-035', [clerk(left('2026-09-04'))], [clerk(SEPTEMBER)]],
     ['NHRS-036', [officer()], [clerk(SEPTEMBER), officer(SEPTEMBER)]],
+    ['NHRS-036', [officer(), clerk({ regular: '' })]],
     ['NHRS-037', [clerk()], [clerk(SEPTEMBER, left('2026-10-02'))]],
     ['NHRS-038', [teacher(), teacher({ plan: '3123' })]],
     ['NHRS-058', [clerk(left('2026-09-18')), clerk(SECOND, left('2026-09-18'))]],

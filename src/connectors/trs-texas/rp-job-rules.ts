@@ -94,11 +94,9 @@ export const jobRules: Rule<RegularPayroll>[] = [
     const under = job.lines.some(isEligible) && worksHalfTime(job, review) === false;
     return under && { column: 'plan', message, fix: 'Check the hours and eligibility.' };
   }),
-  vanished(
-    'TXTRS-019',
-    'A person with an open contract has an RP20 every month.',
-    (line, { period }) => (line.contract_end ?? '9') < firstDayOf(period),
-  ),
+  vanished('TXTRS-019', 'A person with an open contract has an RP20 every month.', {
+    excused: (line, { period }) => (line.contract_end ?? '9') < firstDayOf(period),
+  }),
   eachEntry('TXTRS-026', 'error', 'Summer school pay is reported in May to October.', ({ facts, period }) => {
     const outside = facts.position === SUMMER_SCHOOL && (monthNumberOf(period) < 5 || monthNumberOf(period) > 10);
     const message = 'Summer school is reported outside May to October.';
