@@ -134,23 +134,20 @@ interface Absence<T extends Shape> {
 /** A member is missing from the report, with no termination or leave to explain it. */
 export function vanished<T extends Shape>(id: string, says: string, { excused, isMember }: Absence<T> = {}): Rule<T> {
   function* check(review: Review<T>): Iterable<Problem> {
-    if (!review.complete || review.supplement) return;
     const { period, previous } = review;
+    if (!review.complete || review.supplement || (previous === undefined && !isMember)) return;
     const reported = new Set<string>();
     for (const entry of review.paid) if (entry.period === period) reported.add(entry.ssn);
-    const unreported = <E extends { ssn: string }>(all: readonly E[]) =>
-      groupBy(
-        all.filter(({ ssn }) => !reported.has(ssn)),
-        ({ ssn }) => ssn,
-      );
-    const [listed, paidBefore] = [
-      unreported(review.lines),
-      unreported(review.paid.filter((e) => e.period === previous)),
-    ];
-    for (const ssn of new Set([...paidBefore.keys(), ...listed.keys()])) {
-      const earlier = paidBefore.get(ssn)?.at(-1);
-      const line = last(listed.get(ssn) ?? earlier?.lines ?? []);
-      if (!earlier && !isMember?.(line)) continue;
+    const listed = new Map<string, T['line']>();
+    for (const line of review.lines) if (!reported.has(line.ssn)) listed.set(line.ssn, line);
+    const paidBefore = new Map<string, Entry<T>>();
+    for (const entry of review.paid) {
+      if (entry.period === previous && !reported.has(entry.ssn)) paidBefore.set(entry.ssn, entry);
+    }
+    for (const ssn of unique([...paidBefore.keys(), ...listed.keys()])) {
+      const earlier = paidBefore.get(ssn);
+      const line = listed.get(ssn) ?? (earlier && last(earlier.lines));
+      if (!line || (!earlier && !isMember?.(line))) continue;
       const onLeave = line.leave_start !== undefined && (line.leave_end ?? '9') >= periodStart(period);
       if (line.termination_date !== undefined || onLeave || excused?.(line, review)) continue;
       const message = earlier
