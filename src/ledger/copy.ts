@@ -3,6 +3,9 @@ import { Client, type ClientBase } from 'pg';
 import { from as copyFrom } from 'pg-copy-streams';
 import type { Copy, CopyValue } from './statements';
 
+/** What the ledger's connections call themselves, and so how a stalled COPY is known to be ours. */
+export const APPLICATION_NAME = 'pensionfeed';
+
 const PIECE_LENGTH = 64 * 1024;
 
 function textOf(value: CopyValue): string {
@@ -38,10 +41,10 @@ export async function endStalledCopies(connectionString: string, afterMs: number
     await client.connect();
     await client.query(
       `select pg_terminate_backend(pid) from pg_stat_activity
-       where datname = current_database() and usename = current_user and application_name = 'pensionfeed'
+       where datname = current_database() and usename = current_user and application_name = $2
          and state = 'active' and wait_event = 'ClientRead' and starts_with(query, 'copy ')
          and query_start < now() - $1 * interval '1 ms'`,
-      [afterMs],
+      [afterMs, APPLICATION_NAME],
     );
   } finally {
     await client.end();

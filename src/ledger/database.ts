@@ -1,6 +1,6 @@
 import { Pool, TypeOverrides, types, type PoolClient, type QueryResult } from 'pg';
 import { codeOf } from '../payroll/refusal';
-import { copyOn, endStalledCopies } from './copy';
+import { APPLICATION_NAME, copyOn, endStalledCopies } from './copy';
 import type { Copy, Query } from './statements';
 
 interface Database {
@@ -68,7 +68,7 @@ export function connectDatabase(connectionString: string, silenceMs = 120_000): 
     max: POOL_SIZE,
     connectionTimeoutMillis: 120_000,
     idle_in_transaction_session_timeout: silenceMs,
-    application_name: 'pensionfeed',
+    application_name: APPLICATION_NAME,
     keepAlive: true,
     types: parsers,
   });
