@@ -81,6 +81,10 @@ describe('the worker is killed', () => {
   });
 
   test('or frozen past its time-out, and wakes after another has finished', async () => {
+    // A frozen worker's polls for activities can swallow retries for over a minute. With its one slot taken it has none.
+    worker.child.kill('SIGKILL');
+    await worker.ended;
+    worker = await rig.startProcess({ PENSIONFEED_CONCURRENCY: '1' });
     const feed = await rig.feed();
     const freeze = once(op('CLOSE', true), () => void worker.child.kill('SIGSTOP'));
     feed.drop('september.csv', SEPTEMBER);
