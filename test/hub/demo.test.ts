@@ -1,6 +1,8 @@
 import { chmodSync, existsSync, readdirSync, readFileSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { erasePostgres } from '../../src/sandbox/postgres';
+import { jsonFacts } from '../pin/facts';
+import { expectKept } from '../pin/releases';
 import { BIN, cli, eventually, launch, scratch, whenDone } from '../support/machine';
 
 /** The processes that have this mark in their environment, as all that a command starts inherit it. */
@@ -37,6 +39,7 @@ test('in a private folder, the demo stops cleanly on Ctrl-C, and a second run fi
     /refused the connection\. It will be tried again\.\n.*Delivered Retirement[^]*rejected SAL092024[^]*accepted SAL092024/,
   );
   const { submissions } = JSON.parse(stdout);
+  expectKept('json-demo', jsonFacts('demo', JSON.parse(stdout)));
   expect([new Set(submissions.map(({ feed }) => feed)).size, new Set(submissions.map(({ state }) => state))]).toEqual([
     6,
     new Set(['accepted']),
@@ -49,6 +52,7 @@ test('dev stays up with its console and Temporal UI, and commands beside it find
   whenDone(() => erasePostgres(join(cwd, '.pensionfeed')));
   const dev = start('dev', cwd, '--json');
   const places = await eventually(() => JSON.parse(dev.output.stdout), 120);
+  expectKept('json-dev', jsonFacts('dev', places));
   expect([
     (await fetch(places.temporalUi)).status,
     (await fetch(places.console, { redirect: 'manual' })).status,

@@ -1,8 +1,6 @@
-// What each release stored must open in every later one. RECORD_RELEASE=1 saves this version's ledger and histories.
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+// Each release's workflows must replay in every later one, and its reports in flight go on.
+import { readFileSync } from 'node:fs';
 import { Worker } from '@temporalio/worker';
-import { connectDatabase } from '../../src/ledger/database';
 import { extractFromBytes } from '../../src/mappings/extract-file';
 import { download, markSent } from '../../src/worker/operations/decide';
 import { explainLine } from '../../src/worker/operations/explain';
@@ -10,20 +8,18 @@ import { resolve } from '../../src/worker/operations/resolve';
 import { startRun, untilIdle } from '../../src/worker/operations/run';
 import { status } from '../../src/worker/operations/status';
 import { WORKFLOW_BUNDLE } from '../../src/worker/worker';
+import { KEY, pathIn, record, RELEASES } from '../pin/releases';
 import { CORRECTED, OCTOBER, OCTOBER_FILES, SEPTEMBER, SEPTEMBER_FILES } from '../support/acceptance';
-import { dumpLedger, historiesOf } from '../support/dump';
-import { newDatabase, startRig } from '../support/hub';
-import { eventually, ROOT } from '../support/machine';
-
-const RELEASES = join(ROOT, 'test/releases');
-const KEY = `test:${Buffer.alloc(32, 7).toString('base64')}`;
+import { dumpLedger, historiesOf, restoreLedger } from '../support/dump';
+import { startRig } from '../support/hub';
+import { eventually } from '../support/machine';
 
 const replay = (history, workflowId) =>
   Worker.runReplayHistory({ workflowBundle: WORKFLOW_BUNDLE }, history, workflowId);
 const textsOf = ({ files }) => Object.fromEntries(files.map(({ name, bytes }) => [name, bytes.toString()]));
 
 /** A hub with a report in flight, one held, and histories that take every branch of the workflows. */
-async function record() {
+async function takeEveryBranch() {
   const rig = await startRig({ env: { PENSIONFEED_KEYS: KEY } });
   const byHand = async (id, extract) => {
     const feed = await rig.feed({ id, to: 'portal' });
@@ -61,27 +57,23 @@ function anonymous(key, value) {
 }
 
 test("this version's histories replay, and a history that was changed does not", async () => {
-  const { ledger, histories } = await record();
+  const { ledger, histories } = await takeEveryBranch();
   for (const [id, { history }] of Object.entries(histories)) await replay(history, id);
   const { history } = histories['in-flight/retirement/2024-09'];
   await expect(replay(JSON.parse(JSON.stringify(history).replace('"checkReport"', '"deliver"')))).rejects.toThrow(
     /Nondeterminism/i,
   );
-  if (!process.env.RECORD_RELEASE) return;
-
-  const folder = join(RELEASES, JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8')).version);
   const lines = (object) =>
     `{\n${Object.entries(object)
       .map(([name, value]) => `${JSON.stringify(name)}: ${JSON.stringify(value, anonymous)}`)
       .join(',\n')}\n}\n`;
-  mkdirSync(folder, { recursive: true });
-  writeFileSync(join(folder, 'ledger.json'), lines(ledger));
-  writeFileSync(join(folder, 'histories.json'), lines(histories));
+  record('ledger.json', lines(ledger));
+  record('histories.json', lines(histories));
 });
 
-for (const release of readdirSync(RELEASES))
+for (const release of RELEASES)
   describe(`what release ${release} stored`, () => {
-    const read = (name) => JSON.parse(readFileSync(join(RELEASES, release, name), 'utf8'));
+    const read = (name) => JSON.parse(readFileSync(pathIn(release, name), 'utf8'));
 
     test('replays', async () => {
       const histories = Object.entries(read('histories.json'));
@@ -90,25 +82,7 @@ for (const release of readdirSync(RELEASES))
     });
 
     test('opens whole, and files on from where it was', async () => {
-      const { migrations, ...tables } = read('ledger.json');
-      const url = await newDatabase();
-      const { query, close } = connectDatabase(url);
-      await query('create table migrations (name text primary key, applied_at timestamptz default now())');
-      for (const { name } of migrations) await query(readFileSync(join(ROOT, 'src/ledger/migrations', name), 'utf8'));
-      for (const [table, rows] of Object.entries({ migrations, ...tables })) {
-        const columns = await query(
-          "select quote_ident(column_name) as name, is_identity from information_schema.columns where table_name = $1 and is_generated = 'NEVER'",
-          [table],
-        );
-        const names = columns.map(({ name }) => name).join();
-        await query(
-          `insert into ${table} (${names}) overriding system value select ${names} from json_populate_recordset(null::${table}, $1)`,
-          [JSON.stringify(rows)],
-        );
-        for (const { name } of columns.filter(({ isIdentity }) => isIdentity === 'YES'))
-          await query(`alter table ${table} alter ${name} restart with 1000`);
-      }
-      await close();
+      const url = await restoreLedger(read('ledger.json'));
 
       // The recording's own workflows have the same ids, on a queue that nobody serves any more.
       const { hub } = await startRig({ worker: false, env: { DATABASE_URL: url, PENSIONFEED_KEYS: KEY } });

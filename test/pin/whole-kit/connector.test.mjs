@@ -1,0 +1,4 @@
+import { test } from 'node:test';
+import { conformance } from 'pensionfeed/conformance';
+
+conformance('example', test);
