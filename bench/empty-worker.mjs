@@ -1,7 +1,7 @@
 // The floor: the real workflows, with steps that do nothing but lead them down the same path.
-import { NativeConnection, Worker } from '@temporalio/worker';
 import { Client, Connection } from '@temporalio/client';
-import { readSettings } from '../dist/worker/settings.js';
+import { NativeConnection, Worker } from '@temporalio/worker';
+import { readSettings } from '../dist/operations/hub/settings.js';
 import { WORKFLOW_BUNDLE } from '../dist/worker/worker.js';
 
 const { TEMPORAL_ADDRESS: address, TEMPORAL_TASK_QUEUE: taskQueue, ...settings } = readSettings(process.env);

@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { utimesSync } from 'node:fs';
 import { join } from 'node:path';
+import { resolve } from '../dist/operations/resolve.js';
+import { startRun, untilIdle } from '../dist/operations/run.js';
 import { addMonths } from '../dist/payroll/dates.js';
-import { resolve } from '../dist/worker/operations/resolve.js';
-import { startRun, untilIdle } from '../dist/worker/operations/run.js';
 import { median, printTable, writePayroll } from './measure.mjs';
 import { until, withServers } from './servers.mjs';
 

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { sha256 } from '../dist/feeds/write-file.js';
-import { startPull } from '../dist/worker/start-workflows.js';
-import { registerAttributes } from '../dist/worker/temporal.js';
+import { startPull } from '../dist/operations/hub/start-workflows.js';
+import { registerAttributes } from '../dist/operations/hub/temporal.js';
+import { sha256 } from '../dist/reports/write-file.js';
 import { here, printTable, writePayroll } from './measure.mjs';
 import { until, withServers } from './servers.mjs';
 

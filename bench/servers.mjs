@@ -4,15 +4,15 @@ import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { stringify } from 'yaml';
 import { loadFeed } from '../dist/feeds/feed-file.js';
+import { applyFeeds } from '../dist/operations/apply.js';
+import { connectHub } from '../dist/operations/hub/client.js';
+import { readSettings } from '../dist/operations/hub/settings.js';
 import { startAgency } from '../dist/sandbox/agency.js';
 import { freePort } from '../dist/sandbox/child-server.js';
 import { keysIn } from '../dist/sandbox/local-setup.js';
 import { erasePostgres, startPostgres } from '../dist/sandbox/postgres.js';
 import { startSftpServer } from '../dist/sandbox/sftp-server.js';
 import { startTemporal } from '../dist/sandbox/temporal.js';
-import { connectHub } from '../dist/worker/client.js';
-import { applyFeeds } from '../dist/worker/operations/apply.js';
-import { readSettings } from '../dist/worker/settings.js';
 import { BIN, FEED, folder, launch } from './measure.mjs';
 
 export async function until(check, everyMs = 50) {

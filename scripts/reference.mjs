@@ -3,9 +3,9 @@ import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'no
 import { builtInIds, loadConnector } from '../dist/connectors/registry.js';
 import { openApi } from '../dist/console/openapi.js';
 import { asyncApi } from '../dist/events/asyncapi.js';
-import { FEED_RULES } from '../dist/feeds/rules.js';
 import { EXTRACT_RULES } from '../dist/mappings/rules.js';
 import { STANDARD_COLUMNS } from '../dist/payroll/columns.js';
+import { FEED_RULES } from '../dist/reports/rules.js';
 import { connectorPage, systemsTable } from './reference/connector-page.mjs';
 import { feedJsonSchema } from './reference/feed-schema.mjs';
 import { commandsPage, limitsPage, settingsPage } from './reference/hub-pages.mjs';

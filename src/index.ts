@@ -1,6 +1,6 @@
 // The package's main entry. The connector kit is pensionfeed/kit, and its tests pensionfeed/conformance.
-export { build, type BuildOptions, type BuildResult } from './feeds/build';
-export { extractFromDisk } from './feeds/disk';
+export { build, type BuildOptions, type BuildResult } from './reports/build';
+export { extractFromDisk } from './mappings/disk';
 export type { Feed } from './feeds/feed';
 export { loadFeed } from './feeds/feed-file';
 export { extractFromBytes, type ExtractFile } from './mappings/extract-file';

@@ -1,5 +1,5 @@
+import { describeConnector } from '../../dist/connectors/describe.js';
 import { layoutsOf } from '../../dist/connectors/registry.js';
-import { describeConnector } from '../../dist/feeds/describe.js';
 import { endOf } from '../../dist/layouts/layout.js';
 import { formatCents, formatRate, groupThousands } from '../../dist/payroll/money.js';
 import { code, columnTable, page, table } from './markdown.mjs';

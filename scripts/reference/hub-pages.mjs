@@ -1,7 +1,7 @@
 import { createProgram } from '../../dist/cli/program.js';
 import { MAX_XML_DEPTH } from '../../dist/layouts/xml.js';
 import { LIMITS, megabytes } from '../../dist/mappings/limits.js';
-import { environmentSchema } from '../../dist/worker/settings.js';
+import { environmentSchema } from '../../dist/operations/hub/settings.js';
 import { code, page, table } from './markdown.mjs';
 
 function commandSections(command, above = []) {

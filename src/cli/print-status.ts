@@ -1,6 +1,6 @@
+import type { Status } from '../operations/status';
 import { plural } from '../payroll/lists';
 import { groupThousands } from '../payroll/money';
-import type { Status } from '../worker/operations/status';
 import { print, table } from './output';
 
 export const amount = (text: string | null | undefined): string => (text ? groupThousands(text) : '');

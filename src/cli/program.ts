@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { VERSION } from '../feeds/version';
+import { VERSION } from '../reports/version';
 
 const GROUPS = {
   'With no server:': ['init', 'map', 'build', 'inspect', 'connectors', 'connector', 'layout', 'doctor'],

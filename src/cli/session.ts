@@ -2,9 +2,9 @@ import { userInfo } from 'node:os';
 import { InvalidArgumentError, type Command } from 'commander';
 import { pino } from 'pino';
 import type { Submission } from '../ledger/submissions';
-import { connectHub } from '../worker/client';
-import type { Session } from '../worker/operations/change';
-import { readSettings } from '../worker/settings';
+import type { Session } from '../operations/change';
+import { connectHub } from '../operations/hub/client';
+import { readSettings } from '../operations/hub/settings';
 import { addCommand, type JsonOption } from './command';
 import { print, printJson, say } from './output';
 

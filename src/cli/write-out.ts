@@ -7,7 +7,7 @@ function writing(path: string, write: () => void): void {
     mkdirSync(dirname(path), { recursive: true });
     write();
   } catch (error) {
-    const taken = codeOf(error) === 'EEXIST' && messageOf(error).includes('open');
+    const taken = codeOf(error) === 'EEXIST' && (error as NodeJS.ErrnoException).syscall === 'open';
     throw new Refusal(
       taken ? `${path} already exists. Move it, or choose another place.` : `Cannot write ${path}: ${messageOf(error)}`,
     );

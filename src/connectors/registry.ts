@@ -19,10 +19,13 @@ export const builtInIds = (): string[] =>
 export const exampleFolder = (id: string): string => join(__dirname, '..', '..', 'examples', id);
 
 function loadOutside(name: string, from: string): Module {
+  const load = createRequire(join(from, 'feed.yaml'));
+  let path: string | undefined;
   try {
-    return createRequire(join(from, 'feed.yaml'))(name) as Module;
+    path = load.resolve(name);
+    return load(path) as Module;
   } catch (error) {
-    if (codeOf(error) === 'MODULE_NOT_FOUND' && messageOf(error).includes(`'${name}'`)) {
+    if (path === undefined && codeOf(error) === 'MODULE_NOT_FOUND') {
       throw new Refusal(
         `There is no connector "${name}". Use one of ${builtInIds().join(', ')}, or the path or name of a built package.`,
       );

@@ -2,9 +2,9 @@ import { standingAlerts } from '../ledger/alerts';
 import { getFeed } from '../ledger/feeds';
 import { getSubmission } from '../ledger/submissions';
 import { ROLES, tokenFor, type Role, type Token } from '../ledger/tokens';
+import type { Session } from '../operations/change';
+import type { HubClient } from '../operations/hub/hub-client';
 import { Refusal } from '../payroll/refusal';
-import type { HubClient } from '../worker/client';
-import type { Session } from '../worker/operations/change';
 
 export class HttpError extends Error {
   constructor(

@@ -1,12 +1,12 @@
 import { timingSafeEqual } from 'node:crypto';
 import { setTimeout } from 'node:timers/promises';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Html } from '../feeds/html';
 import { audit } from '../ledger/audit';
 import { getSubmission, submissionsOf } from '../ledger/submissions';
 import { createPass, tokenFor, tokenForPass, type Token } from '../ledger/tokens';
-import type { HubClient } from '../worker/client';
-import { untilIdle } from '../worker/operations/run';
+import type { HubClient } from '../operations/hub/hub-client';
+import { untilIdle } from '../operations/run';
+import type { Html } from '../reports/html';
 import { authorize, callerFor, HttpError, type Caller } from './access';
 import { Attachment, operations, type Operation } from './operations';
 import { auditPage } from './pages/audit';

@@ -1,11 +1,12 @@
 import { collectDefaultMetrics, Gauge, Histogram, Registry } from 'prom-client';
-import { ALERT_KINDS, standingAlerts } from '../ledger/alerts';
+import { ALERT_KINDS } from '../ledger/alert-kinds';
+import { standingAlerts } from '../ledger/alerts';
 import { board } from '../ledger/board';
+import { listDeadLetters } from '../ledger/dead-letters';
 import type { Db } from '../ledger/ledger';
 import { outboxBacklog } from '../ledger/outbox';
-import { listSetAside } from '../ledger/set-aside';
 import { SUBMISSION_STATES } from '../ledger/states';
-import { listTroubles } from '../ledger/troubles';
+import { listTaskFailures } from '../ledger/task-failures';
 
 /** Counts and times only: no label holds a feed, a person or an amount. */
 export function createMetrics(ledger: Db) {
@@ -48,13 +49,13 @@ export function createMetrics(ledger: Db) {
     'messages_set_aside',
     'Inbound messages that could not be used',
     undefined,
-    async () => (await listSetAside(ledger)).length,
+    async () => (await listDeadLetters(ledger)).length,
   );
   fromLedger(
     'failing_tasks',
     'Background tasks that are failing',
     undefined,
-    async () => (await listTroubles(ledger)).length,
+    async () => (await listTaskFailures(ledger)).length,
   );
 
   const timer = (name: string, help: string, labelNames: string[]) =>

@@ -1,5 +1,5 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { describeFailure } from '../activities/failures';
+import { describeFailure } from '../filing/failures';
 import { maskSsnsIn } from '../payroll/finding';
 import { Refusal } from '../payroll/refusal';
 import { HttpError, type Caller } from './access';

@@ -1,8 +1,8 @@
 import multipart from '@fastify/multipart';
 import fastify, { type FastifyInstance } from 'fastify';
 import { LIMITS } from '../mappings/limits';
+import type { HubClient } from '../operations/hub/hub-client';
 import { codeOf, Refusal } from '../payroll/refusal';
-import type { HubClient } from '../worker/client';
 import { authorize, bearerOf } from './access';
 import { addPages } from './browser';
 import { createMetrics } from './metrics';

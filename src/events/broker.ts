@@ -1,4 +1,4 @@
-import type { MessagePosition } from '../ledger/set-aside';
+import type { MessagePosition } from '../ledger/dead-letters';
 
 export interface BrokerSettings {
   brokers: string[];

@@ -13,10 +13,10 @@ function toBrokerError(error: unknown, { brokers }: BrokerSettings): BrokerError
   let cause = error as { name?: string; message?: string; cause?: unknown };
   while (cause.cause) cause = cause.cause;
   const { name = '', message = '' } = cause;
-  const codec = /(\w+) compression not implemented/i.exec(message)?.[1];
-  if (codec) {
+  // Of all that a consumer meets, kafkajs leaves only codecs unimplemented.
+  if (name === 'KafkaJSNotImplemented') {
     return new BrokerError(
-      `The inbound topic holds a batch compressed with ${codec}, and only gzip can be read. Set compression.type to gzip or none at its producer, send those events again, and move the consumer group's offset past the batch.`,
+      `The inbound topic holds a batch compressed with ${message.replace(/ .*/, '')}, and only gzip can be read. Set compression.type to gzip or none at its producer, send those events again, and move the consumer group's offset past the batch.`,
     );
   }
   const advice = name.includes('SASL')

@@ -1,6 +1,5 @@
 import { z } from 'zod';
-import { ALERT_KINDS } from '../ledger/alerts';
-import type { OutboxEvent } from '../ledger/outbox';
+import { ALERT_KINDS } from '../ledger/alert-kinds';
 import { SUBMISSION_STATES } from '../ledger/states';
 import { MEMBER_CHANGES } from '../payroll/member-changes';
 
@@ -66,21 +65,3 @@ export const outboundEvents = {
 };
 
 export type OutboundEvent = z.output<(typeof outboundEvents)[keyof typeof outboundEvents]>;
-
-export const toCloudEvent = ({ id, feed: feedId, type, subject, at, data }: OutboxEvent) =>
-  ({
-    specversion: '1.0',
-    id,
-    source: `/feeds/${feedId}`,
-    type: eventType(type),
-    subject,
-    time: at.toISOString(),
-    datacontenttype: 'application/json',
-    data: { feed: feedId, ...data },
-  }) as OutboundEvent;
-
-/** Events keep their order within a key: one member, or else one feed. */
-export function routeOf(event: OutboxEvent): { topic: string; key: string } {
-  const [topic = '', id = ''] = event.subject.split('/');
-  return { topic, key: topic === 'members' ? id : event.feed };
-}

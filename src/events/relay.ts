@@ -1,7 +1,7 @@
 import type { Ledger } from '../ledger/ledger';
 import { claimUnpublished, markPublished } from '../ledger/outbox';
 import type { Broker } from './broker';
-import { routeOf, toCloudEvent } from './outbound';
+import { routeOf, toCloudEvent } from './from-outbox';
 
 /** Keeps a request below a broker's default limit of 1 MB. */
 const BATCH = 500;

@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { parseYaml, whereIs, type YamlFile } from '../layouts/yaml-file';
+import { readText } from '../mappings/disk';
 import { messageOf, Refusal } from '../payroll/refusal';
-import { readText } from './disk';
 import { feedFrom, type Feed } from './feed';
 
 type Tree = Record<string, unknown>;

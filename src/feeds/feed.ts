@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { z } from 'zod';
 import type { Connector, Report } from '../connectors/kit';
+import { checkLayout } from '../connectors/layout-check';
 import { columnsOf, layoutsOf, loadConnector } from '../connectors/registry';
 import { editionOn, parseLayout, type Layout, type LayoutField } from '../layouts/layout';
 import { setting } from '../layouts/values';
@@ -10,7 +11,6 @@ import type { IsoDate } from '../payroll/dates';
 import { unique } from '../payroll/lists';
 import { messageOf, Refusal } from '../payroll/refusal';
 import { feedSchema, type FeedSettings } from './feed-schema';
-import { checkLayout } from './layout-check';
 
 /** A feed with everything that it refers to, as plain JSON, so that a worker needs no file of it. */
 export interface FeedDefinition {

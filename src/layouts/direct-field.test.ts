@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { stringify } from 'yaml';
-import { Bytes } from './bytes';
+import { Bytes } from '../tuning/bytes';
 import { directField, writeDirect } from './direct-field';
 import { parseLayout } from './layout';
 import { writeField } from './write-field';

@@ -1,5 +1,5 @@
 // Most values of a delimited file need no padding, code or message. Those skip `writeField`, and give the same bytes.
-import type { Bytes } from './bytes';
+import type { Bytes } from '../tuning/bytes';
 import type { Layout, LayoutField } from './layout';
 import type { Value } from './records';
 

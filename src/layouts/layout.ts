@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { setting } from './values';
-import { checkYaml, parseYaml } from './yaml-file';
+import { checkYaml, parseYaml, type YamlFile } from './yaml-file';
 
 const reference = z.string().regex(/^[\w-]+\.\w+$/, 'Expected record.field, such as detail.wages');
 
@@ -113,7 +113,12 @@ export type Evidence = Layout['evidence'];
 
 export function parseLayout(name: string, text: string): Layout {
   const file = parseYaml(name, text);
-  const layout = checkYaml(layoutSchema, file.data, [file]);
+  return layoutFrom(file.data, file, []);
+}
+
+/** Checks a layout that stands at some place in a file. */
+export function layoutFrom(data: unknown, file: YamlFile, at: readonly PropertyKey[]): Layout {
+  const layout = checkYaml(layoutSchema, data, [file], at);
   if (layout.format === 'fixed') {
     for (const record of layout.records) {
       let next = 1;

@@ -1,4 +1,4 @@
-import { picker, type Picker } from '../payroll/picker';
+import { fieldReader, type FieldReader } from '../tuning/field-reader';
 import type { LayoutField } from './layout';
 import type { FileRecord, Value } from './records';
 
@@ -9,13 +9,13 @@ export class RunningTotal {
   private total = 0;
   private readonly seen = new Set<Value>();
   /** What is summed or told apart, as a record type and the way to its value. */
-  private readonly references: { type?: string; pick: Picker<Value> }[];
+  private readonly references: { type?: string; pick: FieldReader<Value> }[];
 
   constructor(private readonly field: LayoutField) {
     const { distinct, sum = [] } = field;
     this.references = (distinct === undefined ? sum : [distinct]).map((reference) => {
       const [type, name] = reference.split('.');
-      return { type, pick: picker([name]) };
+      return { type, pick: fieldReader([name]) };
     });
   }
 

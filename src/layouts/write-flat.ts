@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { groupBy } from '../payroll/lists';
-import { Bytes } from './bytes';
+import { Bytes } from '../tuning/bytes';
 import { writeDirect } from './direct-field';
 import type { Layout, LayoutRecord } from './layout';
 import { descendants } from './records';
@@ -56,8 +56,8 @@ interface OpenRecord<R> {
   totals: Totals;
 }
 
-/** Writes a delimited or fixed-width file. `inParts`, one that starts with the last one's header goes on under it. */
-export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, inParts: boolean): Writer<R> {
+/** Writes a delimited or fixed-width file. A part that starts with the last one's header goes on under it. */
+export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>): Writer<R> {
   const writeLine = lineWriter(layout, notes);
   let body = new Bytes();
   const pieces = [body];
@@ -119,7 +119,7 @@ export function flatWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>, i
         const { type, values, children } = record;
         const goesOn = at === 0 && children && open?.record.type === type;
         if (!goesOn || !isDeepStrictEqual(open?.record.values, values)) end();
-        if (!open && (!children?.length || at < records.length - 1 || !inParts)) {
+        if (!open && (!children?.length || at < records.length - 1)) {
           writeAll([record], []);
           continue;
         }

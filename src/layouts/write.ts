@@ -3,6 +3,6 @@ import { flatWriter } from './write-flat';
 import { xmlWriter } from './write-xml';
 import type { Notes, Tree, Writer } from './writer';
 
-/** Starts a file in a layout's format. Only a flat one can be written in parts. */
-export const startFile = <R extends Tree<R>>(layout: Layout, notes: Notes<R>, inParts = false): Writer<R> =>
-  layout.format === 'xml' ? xmlWriter(layout, notes) : flatWriter(layout, notes, inParts);
+/** Starts a file in a layout's format. XML must be given all its records at once. */
+export const startFile = <R extends Tree<R>>(layout: Layout, notes: Notes<R>): Writer<R> =>
+  layout.format === 'xml' ? xmlWriter(layout, notes) : flatWriter(layout, notes);

@@ -1,5 +1,5 @@
 import { remember } from '../payroll/lists';
-import { picker, type Picker } from '../payroll/picker';
+import { fieldReader, type FieldReader } from '../tuning/field-reader';
 import { directField, type DirectField } from './direct-field';
 import { valueName, type Layout, type LayoutField, type LayoutRecord } from './layout';
 import { descendants, type FieldProblem, type FileRecord, type Value } from './records';
@@ -49,7 +49,7 @@ function inherited(name: string, ancestors: readonly FileRecord[]): Value {
 interface Line {
   positions: Position[];
   /** The values that a record has itself, by position. */
-  ownValues: Picker<Value>;
+  ownValues: FieldReader<Value>;
 }
 
 /** The value of a position that the record gives none for: a total, or an ancestor's. */
@@ -71,7 +71,7 @@ export function textWriter<R extends Tree<R>>(layout: Layout, notes: Notes<R>) {
       const [name, total, direct] = [valueName(field), isTotal(field), directField(field, layout)];
       return { field, name, total, direct, value: null, text: '' };
     });
-    return { positions, ownValues: picker(positions.map(({ name, total }) => (total ? undefined : name))) };
+    return { positions, ownValues: fieldReader(positions.map(({ name, total }) => (total ? undefined : name))) };
   }
   const lineOf = (spec: LayoutRecord): Line => remember(lines, spec, newLine);
 

@@ -1,36 +1,27 @@
 import { maskSsnsIn } from '../payroll/finding';
+import type { AlertKind } from './alert-kinds';
 import { audit } from './audit';
 import type { Db, FeedTx } from './ledger';
 import { announce } from './outbox';
+import type { ReportKey } from './periods';
+import type { RowOf } from './tables';
+import { anyOf } from './typed-queries';
 
-export const DEADLINE_ALERTS = ['extract-missing', 'due-soon', 'overdue', 'no-verdict'] as const;
-
-export const ALERT_KINDS = [
-  ...DEADLINE_ALERTS,
-  'pull-failed',
-  'extract-unreadable',
-  'source-went-back',
-  'report-failed',
-  'delivery-failed',
-  'poll-failed',
-  'response-unusable',
-  'enter-by-hand',
-] as const;
-
-export type AlertKind = (typeof ALERT_KINDS)[number];
+/** What an alert is about: a report's period, or something with a name. With the kind it is the cause, which is raised once. */
+export type Subject = ReportKey | string;
 
 export interface NewAlert {
   kind: AlertKind;
-  /** What it is about, such as a report and period. With the kind it names the cause, which is raised only once. */
-  subject: string;
+  subject: Subject;
   message: string;
 }
 
-export interface Alert extends NewAlert {
-  id: number;
-  feed: string;
-  raisedAt: Date;
-}
+const SHOWN = ['id', 'feed', 'kind', 'subject', 'message', 'raisedAt'] as const;
+
+export type Alert = Pick<RowOf<'alerts'>, (typeof SHOWN)[number]>;
+
+export const subjectName = (subject: Subject): string =>
+  typeof subject === 'string' ? subject : `${subject.report} ${subject.period}`;
 
 const eventOf = (change: string, { id, kind, message }: Alert) => ({
   type: `alert.${change}`,
@@ -38,29 +29,29 @@ const eventOf = (change: string, { id, kind, message }: Alert) => ({
   data: { alert: id, kind, message },
 });
 
+const updateStanding = (tx: FeedTx, kinds: readonly AlertKind[], subject: Subject) =>
+  tx.tables
+    .updateTable('alerts')
+    .where('feed', '=', tx.feed)
+    .where('kind', '=', anyOf(kinds))
+    .where('subject', '=', subjectName(subject))
+    .where('clearedAt', 'is', null)
+    .returning(SHOWN);
+
 export async function raiseAlert(tx: FeedTx, { kind, subject, message }: NewAlert): Promise<void> {
-  const cause = [tx.feed, kind, subject, maskSsnsIn(message), tx.now()];
-  const standing = await tx.query(
-    'update alerts set message = $4, seen_at = $5 where (feed, kind, subject) = ($1, $2, $3) and cleared_at is null returning id',
-    cause,
-  );
-  if (standing.length > 0) return;
-  const raised = await tx.query<Alert>(
-    'insert into alerts (feed, kind, subject, message, raised_at, seen_at) values ($1, $2, $3, $4, $5, $5) returning *',
-    cause,
-  );
-  await announce(
-    tx,
-    raised.map((alert) => eventOf('raised', alert)),
-  );
+  const { report, period } = typeof subject === 'string' ? { report: null, period: null } : subject;
+  const seen = { report, period, message: maskSsnsIn(message), seenAt: tx.now() };
+  if (await updateStanding(tx, [kind], subject).set(seen).executeTakeFirst()) return;
+  const raised = await tx.tables
+    .insertInto('alerts')
+    .values({ ...seen, feed: tx.feed, kind, subject: subjectName(subject), raisedAt: seen.seenAt })
+    .returning(SHOWN)
+    .executeTakeFirstOrThrow();
+  await announce(tx, [eventOf('raised', raised)]);
 }
 
-export async function clearAlerts(tx: FeedTx, kinds: readonly AlertKind[], subject: string): Promise<void> {
-  const cleared = await tx.query<Alert>(
-    `update alerts set cleared_at = $4 where feed = $1 and kind = any($2) and subject = $3 and cleared_at is null
-     returning *`,
-    [tx.feed, kinds, subject, tx.now()],
-  );
+export async function clearAlerts(tx: FeedTx, kinds: readonly AlertKind[], subject: Subject): Promise<void> {
+  const cleared = await updateStanding(tx, kinds, subject).set({ clearedAt: tx.now() }).execute();
   await announce(
     tx,
     cleared.map((alert) => eventOf('cleared', alert)),
@@ -69,14 +60,14 @@ export async function clearAlerts(tx: FeedTx, kinds: readonly AlertKind[], subje
 
 /** Hides an alert. Its cause still stands, so it is not raised again. */
 export async function dismissAlert(tx: FeedTx, alert: Alert): Promise<void> {
-  await tx.query('update alerts set dismissed = true where id = $1', [alert.id]);
+  await tx.tables.updateTable('alerts').set({ dismissed: true }).where('id', '=', alert.id).execute();
   await audit(tx, 'alert-dismissed', alert.message);
   await announce(tx, [eventOf('cleared', alert)]);
 }
 
-export const standingAlerts = (db: Db, feed?: string, evenDismissed = false): Promise<Alert[]> =>
-  db.query(
-    `select id, feed, kind, subject, message, raised_at from alerts
-     where cleared_at is null and ($2 or not dismissed) and ($1::text is null or feed = $1) order by id`,
-    [feed, evenDismissed],
-  );
+export function standingAlerts(db: Db, feed?: string, evenDismissed = false): Promise<Alert[]> {
+  let alerts = db.tables.selectFrom('alerts').select(SHOWN).where('clearedAt', 'is', null);
+  if (feed !== undefined) alerts = alerts.where('feed', '=', feed);
+  if (!evenDismissed) alerts = alerts.where('dismissed', '=', false);
+  return alerts.orderBy('id').execute();
+}

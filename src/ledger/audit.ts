@@ -1,16 +1,9 @@
 import { maskSsnsIn } from '../payroll/finding';
 import type { Db } from './ledger';
+import type { RowOf } from './tables';
+import { anyOf } from './typed-queries';
 
-export interface AuditEntry {
-  id: number;
-  at: Date;
-  actor: string;
-  action: string;
-  feed: string | null;
-  submission: number | null;
-  /** In words, with no SSN, name or one person's pay. */
-  detail: string;
-}
+export type AuditEntry = RowOf<'audit'>;
 
 export async function audit(
   tx: Db & { actor: string; feed?: string },
@@ -18,15 +11,11 @@ export async function audit(
   detail: string,
   submission?: number,
 ): Promise<void> {
-  await tx.query('insert into audit (at, actor, action, feed, submission, detail) values ($1, $2, $3, $4, $5, $6)', [
-    tx.now(),
-    tx.actor,
-    action,
-    tx.feed,
-    submission,
+  await tx.tables
+    .insertInto('audit')
     // People type reasons and references, and name files.
-    maskSsnsIn(detail),
-  ]);
+    .values({ at: tx.now(), actor: tx.actor, action, feed: tx.feed, submission, detail: maskSsnsIn(detail) })
+    .execute();
 }
 
 export interface AuditFilter {
@@ -42,11 +31,16 @@ export interface AuditFilter {
 
 /** Oldest first. */
 export async function auditTrail(db: Db, { feed, feeds, submission, before, limit }: AuditFilter = {}) {
-  const entries = await db.query<AuditEntry>(
-    `select * from audit where ($1::text is null or feed = $1) and ($2::text[] is null or feed = any($2))
-       and ($3::bigint is null or submission = $3) and ($4::bigint is null or id < $4)
-     order by id desc limit $5`,
-    [feed, feeds, submission, before, limit],
-  );
-  return entries.reverse();
+  let entries = db.tables
+    .selectFrom('audit')
+    .selectAll()
+    .where((where) => where.and({ feed, submission }));
+  if (feeds) entries = entries.where('feed', '=', anyOf(feeds));
+  if (before !== undefined) entries = entries.where('id', '<', before);
+  return (
+    await entries
+      .orderBy('id', 'desc')
+      .limit(limit ?? null)
+      .execute()
+  ).reverse();
 }

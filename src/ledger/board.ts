@@ -1,7 +1,10 @@
+import { expressionBuilder, sql, type ExpressionBuilder, type SqlBool } from 'kysely';
 import type { IsoDate } from '../payroll/dates';
 import type { Db } from './ledger';
 import type { ReportKey } from './periods';
-import type { SubmissionState } from './states';
+import { NEEDS_A_PERSON, TAKEN, type SubmissionState } from './states';
+import type { Tables } from './tables';
+import { anyOf } from './typed-queries';
 
 /** One report and period, with its latest submission or, once it has ended, the latest that the agency took. Amounts are decimal text. */
 export interface BoardRow extends ReportKey {
@@ -37,76 +40,159 @@ export interface BoardFilter {
   offset?: number;
 }
 
-const BOARD = `
-  with shown as (
-    select periods.feed, report, period, open, has_pay, due, closes_at, findings, connector, employer, paused
-    from periods join feeds on id = periods.feed
-    where ($1::text[] is null or periods.feed = any($1))
-      and strpos(lower(id || ' ' || employer), lower($2)) > 0
-      and ($3::text is null or connector = $3)
-      and (open or $5 or (periods.feed, report, period) in (
-        select feed, report, max(period) from submissions where state in ('accepted', 'partly-accepted')
-        group by feed, report))
-  ), joined as (
-    select shown.feed, shown.report, shown.period, connector, employer, paused, open, has_pay, due, closes_at,
-      coalesce(latest.state, 'open') as state, latest.id as submission, latest.records,
-      latest.reconciliation -> 'totals' ->> 'pensionable' as pensionable,
-      latest.reconciliation -> 'totals' ->> 'contributions' as contributions,
-      latest.reconciliation -> 'payment' ->> 'toPay' as to_pay,
-      coalesce(latest.findings, shown.findings) as findings,
-      exists (select from alerts where alerts.feed = shown.feed and kind = 'overdue' and cleared_at is null
-        and subject = shown.report || ' ' || shown.period and not dismissed) as overdue
-    from shown left join lateral (
-      select * from submissions where (feed, report, period) = (shown.feed, shown.report, shown.period)
-        and state <> 'superseded'
-      order by shown.open or state in ('accepted', 'partly-accepted') desc, id desc limit 1
-    ) latest on true
-    where open or latest.id is not null
-  ), marked as (
-    select *, overdue or (open and state in (
-      'held', 'awaiting-approval', 'awaiting-upload', 'delivery-unknown', 'rejected', 'partly-accepted', 'cancelled'
-    )) as needs_person from joined
-  ), page as (
-    select *, count(*) over () as total, row_number() over (
-      order by needs_person desc, open desc, case when open then due end, feed, period desc, report) as place
-    from marked
-    where $4::text is null or state = $4 or ($4 = 'overdue' and overdue) or ($4 = 'needs-person' and needs_person)
-    order by place limit $6 offset $7
-  )
-  select feed, report, period, connector, employer, paused, state, open, has_pay, submission, due, closes_at, overdue,
-    needs_person, records, pensionable, contributions, to_pay, total,
-    (select count(*) from json_array_elements(findings) finding where finding ->> 'severity' = 'error') as errors
-  from page order by place`;
+/** The periods that the filter lets through: those that are open, and each report's latest that was filed. */
+function periodsShown({ tables }: Db, { feeds, search = '', connector, history }: BoardFilter) {
+  let periods = tables
+    .selectFrom('periods')
+    .innerJoin('feeds', 'id', 'feed')
+    .select([
+      'feed',
+      'report',
+      'period',
+      'connector',
+      'employer',
+      'paused',
+      'open',
+      'hasPay',
+      'due',
+      'closesAt',
+      'findings',
+    ])
+    .where(sql<SqlBool>`strpos(lower(id || ' ' || employer), lower(${search})) > 0`)
+    .where((where) => where.and({ connector }));
+  if (feeds) periods = periods.where('feed', '=', anyOf(feeds));
+  if (history) return periods;
+  const lastFiled = tables
+    .selectFrom('submissions')
+    .select(({ fn }) => ['feed', 'report', fn.max('period').as('period')])
+    .where('state', '=', anyOf(TAKEN))
+    .groupBy(['feed', 'report']);
+  return periods.where((where) =>
+    where('open', '=', true).or(
+      where.refTuple('feed', 'report', 'period'),
+      'in',
+      lastFiled.$asTuple('feed', 'report', 'period'),
+    ),
+  );
+}
+
+/** The alerts that stand on the period of the query around. */
+const alertsOn = ({ selectFrom }: ExpressionBuilder<Tables, 'periods'>) =>
+  selectFrom('alerts')
+    .select('alerts.id')
+    .whereRef('alerts.feed', '=', 'periods.feed')
+    .whereRef('alerts.report', '=', 'periods.report')
+    .whereRef('alerts.period', '=', 'periods.period')
+    .where('clearedAt', 'is', null);
+
+/** The submissions of the period of the query around. */
+const submissionsOn = ({ selectFrom }: ExpressionBuilder<Tables, 'periods'>) =>
+  selectFrom('submissions')
+    .whereRef('submissions.feed', '=', 'periods.feed')
+    .whereRef('submissions.report', '=', 'periods.report')
+    .whereRef('submissions.period', '=', 'periods.period');
+
+const reconciled = (part: string, name: string) =>
+  sql<string | null>`latest.reconciliation -> ${sql.lit(part)} ->> ${sql.lit(name)}`;
+
+function withLatestSubmission(db: Db, filter: BoardFilter) {
+  const period = expressionBuilder<Tables, 'periods'>();
+  const latest = submissionsOn(period)
+    .select(['submissions.id', 'state', 'records', 'reconciliation', 'submissions.findings'])
+    .where('state', '<>', 'superseded')
+    .orderBy((where) => where('periods.open', '=', true).or('state', '=', anyOf(TAKEN)), 'desc')
+    .orderBy('submissions.id', 'desc')
+    .limit(1);
+  const overdue = alertsOn(period).where('kind', '=', 'overdue').where('dismissed', '=', false);
+  return db.tables
+    .selectFrom(periodsShown(db, filter).as('periods'))
+    .leftJoinLateral(latest.as('latest'), (join) => join.onTrue())
+    .select(['feed', 'report', 'period', 'connector', 'employer', 'paused', 'open', 'hasPay', 'due', 'closesAt'])
+    .select(({ fn, exists, val }) => [
+      fn.coalesce('latest.state', val('open' as const)).as('state'),
+      'latest.id as submission',
+      'latest.records',
+      reconciled('totals', 'pensionable').as('pensionable'),
+      reconciled('totals', 'contributions').as('contributions'),
+      reconciled('payment', 'toPay').as('toPay'),
+      fn.coalesce('latest.findings', 'periods.findings').as('findings'),
+      exists(overdue).$castTo<boolean>().as('overdue'),
+    ])
+    .where((where) => where('open', '=', true).or('latest.id', 'is not', null));
+}
 
 /** What needs a person first, then what is due soonest, then what was last filed. */
 export async function board(db: Db, filter: BoardFilter = {}): Promise<{ rows: BoardRow[]; total: number }> {
-  const { feeds, search = '', connector, state, history = false, limit, offset = 0 } = filter;
-  const rows = await db.query<BoardRow & { total?: number }>(BOARD, [
-    feeds,
-    search,
-    connector,
-    state,
-    history,
-    limit,
-    offset,
-  ]);
-  const total = rows[0]?.total ?? 0;
+  const { state, limit = null, offset = 0 } = filter;
+  let marked = db.tables.selectFrom(
+    db.tables
+      .selectFrom(withLatestSubmission(db, filter).as('joined'))
+      .selectAll()
+      .select((is) =>
+        is('overdue', '=', true)
+          .or(is('open', '=', true).and('state', '=', anyOf(NEEDS_A_PERSON)))
+          .$castTo<boolean>()
+          .as('needsPerson'),
+      )
+      .as('marked'),
+  );
+  if (state === 'overdue') marked = marked.where('overdue', '=', true);
+  else if (state === 'needs-person') marked = marked.where('needsPerson', '=', true);
+  else if (state !== undefined) marked = marked.where('state', '=', state as BoardRow['state']);
+
+  const order = sql`needs_person desc, open desc, case when open then due end, feed, period desc, report`;
+  const page = marked.selectAll().select(({ fn }) => fn.countAll<number>().over().as('total'));
+  // Errors are counted only on the page's own rows.
+  const found = await db.tables
+    .selectFrom(page.orderBy(order).limit(limit).offset(offset).as('page'))
+    .select([
+      'feed',
+      'report',
+      'period',
+      'connector',
+      'employer',
+      'paused',
+      'state',
+      'open',
+      'hasPay',
+      'submission',
+      'due',
+    ])
+    .select(['closesAt', 'overdue', 'needsPerson', 'records', 'pensionable', 'contributions', 'toPay', 'total'])
+    .select(
+      sql<number>`(select count(*) from json_array_elements(findings) finding where finding ->> 'severity' = 'error')`.as(
+        'errors',
+      ),
+    )
+    .orderBy(order)
+    .execute();
+  const total = found[0]?.total ?? 0;
+  const rows: (BoardRow & { total?: number })[] = found;
   for (const row of rows) delete row.total;
   return { rows, total };
 }
 
+const STEP_FAILURES = ['report-failed', 'delivery-failed', 'poll-failed'] as const;
+
 /** Whether a feed has a check, a delivery or, if asked, a verdict still to come. One that has failed does not count. */
-export async function hasStepsLeft(db: Db, feed: string, untilVerdict: boolean): Promise<boolean> {
-  const left = await db.query(
-    `select period from periods where feed = $1 and open
-       and (stale or exists (
-         select from submissions where (feed, report, period) = (periods.feed, periods.report, periods.period)
-           and (state = 'delivering' or (state = 'delivered' and $2))))
-       and not exists (
-         select from alerts where feed = $1 and subject = report || ' ' || period and cleared_at is null
-           and kind like '%-failed' and seen_at >= (select max(at) from audit where feed = $1 and action = 'run') is not false)
-     limit 1`,
-    [feed, untilVerdict],
-  );
+export async function hasStepsLeft({ tables }: Db, feed: string, untilVerdict: boolean): Promise<boolean> {
+  const period = expressionBuilder<Tables, 'periods'>();
+  const states: SubmissionState[] = untilVerdict ? ['delivering', 'delivered'] : ['delivering'];
+  const onItsWay = submissionsOn(period).select('submissions.id').where('state', '=', anyOf(states));
+  const lastRun = tables
+    .selectFrom('audit')
+    .select(({ fn }) => fn.max('at').as('at'))
+    .where((where) => where.and({ feed, action: 'run' }));
+  const failed = alertsOn(period)
+    .where('kind', '=', anyOf(STEP_FAILURES))
+    .where((where) => where(where('seenAt', '>=', lastRun), 'is not', false));
+  const left = await tables
+    .selectFrom('periods')
+    .select('period')
+    .where((where) => where.and({ feed, open: true }))
+    .where((where) => where('stale', '=', true).or(where.exists(onItsWay)))
+    .where(({ not, exists }) => not(exists(failed)))
+    .limit(1)
+    .execute();
   return left.length > 0;
 }

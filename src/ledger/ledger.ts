@@ -1,12 +1,15 @@
 import { createHmac, randomBytes } from 'node:crypto';
 import { Refusal } from '../payroll/refusal';
 import { connectDatabase } from './database';
-import type { Keyring, Sealed } from './keyring';
+import type { Keyring } from './keyring';
 import { migrate } from './migrate';
 import type { Copy, Query } from './statements';
+import { typedQueries, type TypedQueries } from './typed-queries';
 
 /** The ledger, or one transaction on it. */
 export interface Db {
+  tables: TypedQueries;
+  /** Untyped SQL, for what has no table. */
   query: Query;
   keyring: Keyring;
   /** A keyed hash, by which an SSN can be found but not guessed. */
@@ -40,17 +43,16 @@ export const noSuchFeed = (feed: string): Refusal =>
   new Refusal(`There is no feed "${feed}". Register it with "pensionfeed apply"; "pensionfeed status" lists them.`);
 
 export async function lockFeed(tx: Tx, feed: string, actor: string): Promise<FeedTx> {
-  const rows = await tx.query('select id from feeds where id = $1 for no key update', [feed]);
+  const rows = await tx.tables.selectFrom('feeds').select('id').where('id', '=', feed).forNoKeyUpdate().execute();
   if (rows.length === 0) throw noSuchFeed(feed);
   return { ...tx, feed, actor };
 }
 
-async function lookupKeyOf(query: Query, keyring: Keyring): Promise<Buffer> {
-  const [stored] = await query<Sealed>('select key_id, sealed from lookup_key');
+async function lookupKeyOf(tables: TypedQueries, keyring: Keyring): Promise<Buffer> {
+  const stored = await tables.selectFrom('lookupKey').selectAll().executeTakeFirst();
   if (stored) return keyring.open(stored, LOOKUP_KEY);
   const key = randomBytes(32);
-  const { keyId, sealed } = keyring.seal(key, LOOKUP_KEY);
-  await query('insert into lookup_key (key_id, sealed) values ($1, $2)', [keyId, sealed]);
+  await tables.insertInto('lookupKey').values(keyring.seal(key, LOOKUP_KEY)).execute();
   return key;
 }
 
@@ -65,14 +67,14 @@ export async function openLedger(
   const lookupKey = await database
     .transaction(async (query) => {
       await migrate(query);
-      return lookupKeyOf(query, keyring);
+      return lookupKeyOf(typedQueries(query), keyring);
     })
     .catch(async (error: unknown) => {
       await database.close();
       throw error;
     });
   const lookupHash = (text: string): string => createHmac('sha256', lookupKey).update(text).digest('base64url');
-  const on = (query: Query): Db => ({ query, keyring, lookupHash, now });
+  const on = (query: Query): Db => ({ tables: typedQueries(query), query, keyring, lookupHash, now });
   const transaction: Ledger['transaction'] = (work) =>
     database.transaction((query, copy) => work({ ...on(query), copy }));
   return {
@@ -81,10 +83,4 @@ export async function openLedger(
     withFeed: (feed, actor, work) => transaction(async (tx) => work(await lockFeed(tx, feed, actor))),
     close: () => database.close(),
   };
-}
-
-/** The row of a query that always gives one. */
-export function only<Row>([row]: Row[]): Row {
-  if (row === undefined) throw new Error('The ledger lacks a row that it must have.');
-  return row;
 }

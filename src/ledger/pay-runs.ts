@@ -1,8 +1,8 @@
 import { sourcesOf, type Row, type Source } from '../payroll/pay-line';
 import { resendRun, runKey, spanOf, type PayRun, type RunSpan } from '../payroll/pay-runs';
 import type { Db, FeedTx } from './ledger';
-import { insertRow } from './rows';
 import { discardFiles, loadRecords, storeRecords } from './stored-files';
+import { anyOf } from './typed-queries';
 
 /** Rows are stored after one head, which holds each of their sources once. */
 export async function storeRows(tx: Db, rows: readonly Row[], head: object = {}): Promise<string> {
@@ -37,15 +37,10 @@ export async function addPayRun(
   const { lines, ...head } = run;
   const key = runKey(run.payDate, run.name);
   const fileId = await storeRows(tx, lines, head);
-  await insertRow(tx, 'pay_runs', {
-    feed: tx.feed,
-    key,
-    extractId: extract,
-    amends,
-    renames,
-    fileId,
-    ...spanOf(run, earnings),
-  });
+  await tx.tables
+    .insertInto('payRuns')
+    .values({ feed: tx.feed, key, extractId: extract, amends, renames, fileId, ...spanOf(run, earnings) })
+    .execute();
 }
 
 /** One version of a pay run, with its dates and without its lines. */
@@ -58,16 +53,16 @@ export interface RunVersion extends RunSpan {
 }
 
 export const runVersionsOf = (tx: FeedTx): Promise<RunVersion[]> =>
-  tx.query(
-    `select id, key, extract_id, approved, renames, first_date, last_date, voids_from from pay_runs
-     where feed = $1 order by id`,
-    [tx.feed],
-  );
+  tx.tables
+    .selectFrom('payRuns')
+    .select(['id', 'key', 'extractId', 'approved', 'renames', 'firstDate', 'lastDate', 'voidsFrom'])
+    .where('feed', '=', tx.feed)
+    .orderBy('id')
+    .execute();
 
 /** For an extract that is being read again. */
 export async function removePayRuns(tx: FeedTx, extract: number): Promise<void> {
-  const sql = 'delete from pay_runs where extract_id = $1 returning file_id';
-  const removed = await tx.query<{ fileId: string }>(sql, [extract]);
+  const removed = await tx.tables.deleteFrom('payRuns').where('extractId', '=', extract).returning('fileId').execute();
   await discardFiles(
     tx,
     removed.map(({ fileId }) => fileId),
@@ -75,26 +70,43 @@ export async function removePayRuns(tx: FeedTx, extract: number): Promise<void> 
 }
 
 export async function runKeysOf(tx: FeedTx, extract: number): Promise<string[]> {
-  const rows = await tx.query<{ key: string }>('select key from pay_runs where extract_id = $1', [extract]);
+  const rows = await tx.tables.selectFrom('payRuns').select('key').where('extractId', '=', extract).execute();
   return rows.map(({ key }) => key);
 }
 
 /** Takes runs as they now stand, though they look partial. */
 export async function approvePayRuns(tx: FeedTx, keys: readonly string[]): Promise<void> {
   if (keys.length === 0) return;
-  await tx.query('update pay_runs set approved = true where feed = $1 and key = any($2)', [tx.feed, keys]);
+  await tx.tables
+    .updateTable('payRuns')
+    .set({ approved: true })
+    .where('feed', '=', tx.feed)
+    .where('key', '=', anyOf(keys))
+    .execute();
 }
 
 /** The pay runs that stand: all, or some by their keys, and now or before an extract. */
 export async function currentPayRuns(tx: FeedTx, only?: { keys?: string[]; before?: number }): Promise<PayRun[]> {
-  const versions = await tx.query<{ key: string; approved: boolean; fileId: string }>(
-    `select key, approved, file_id from (
-       select *, max(extract_id) filter (where not amends) over (partition by key) as replaced_by
-       from pay_runs where feed = $1 and ($2::text[] is null or key = any($2)) and ($3::bigint is null or extract_id < $3)
-     ) versions
-     where extract_id >= replaced_by is not false order by extract_id, id`,
-    [tx.feed, only?.keys, only?.before],
-  );
+  let all = tx.tables
+    .selectFrom('payRuns')
+    .selectAll()
+    .select(({ fn }) =>
+      fn
+        .max('extractId')
+        .filterWhere('amends', '=', false)
+        .over((over) => over.partitionBy('key'))
+        .as('replacedBy'),
+    )
+    .where('feed', '=', tx.feed);
+  if (only?.keys) all = all.where('key', '=', anyOf(only.keys));
+  if (only?.before !== undefined) all = all.where('extractId', '<', only.before);
+  const versions = await tx.tables
+    .selectFrom(all.as('versions'))
+    .select(['key', 'approved', 'fileId'])
+    .where((where) => where(where('extractId', '>=', where.ref('replacedBy')), 'is not', false))
+    .orderBy('extractId')
+    .orderBy('id')
+    .execute();
   const runs = new Map<string, PayRun>();
   for (const { key, approved, fileId } of versions) {
     const { head, rows } = await loadRows(tx, fileId);

@@ -1,74 +1,89 @@
-import type { IsoDate } from '../payroll/dates';
-import type { Finding } from '../payroll/finding';
-import type { Period } from '../payroll/periods';
-import { only, type Db, type FeedTx } from './ledger';
-import { insertRow, updateRow } from './rows';
+import { sql, type ExpressionBuilder } from 'kysely';
+import type { Db, FeedTx } from './ledger';
+import type { RowOf, Tables } from './tables';
+import { asJson, setsAnything } from './typed-queries';
 
-export interface ReportKey {
-  feed: string;
-  report: string;
-  period: Period;
-}
+/** One report for one period. */
+export type PeriodRow = RowOf<'periods'>;
 
-/** One report for one period. The migration says what the flags mean. */
-export interface PeriodRow extends ReportKey {
-  open: boolean;
-  changes: number;
-  signalled: number;
-  stale: boolean;
-  hasPay: boolean;
-  /** Null while only `run` can close it. */
-  closesAt: Date | null;
-  toFile: boolean;
-  asked: boolean;
-  due: IsoDate | null;
-  missingPayday: IsoDate | null;
-  /** From the last check, while there is no submission to hold them. */
-  findings: Finding[];
-  settledOn: string | null;
-}
+export type ReportKey = Pick<PeriodRow, 'feed' | 'report' | 'period'>;
 
 export const keyOf = ({ feed, report, period }: ReportKey): ReportKey => ({ feed, report, period });
 
-export const getPeriod = async (db: Db, { feed, report, period }: ReportKey): Promise<PeriodRow> =>
-  only(await db.query('select * from periods where (feed, report, period) = ($1, $2, $3)', [feed, report, period]));
+const withKey = (key: ReportKey) => (where: ExpressionBuilder<Tables, 'periods'>) => where.and(keyOf(key));
+
+export const getPeriod = (db: Db, key: ReportKey): Promise<PeriodRow> =>
+  db.tables.selectFrom('periods').selectAll().where(withKey(key)).executeTakeFirstOrThrow();
 
 /** Oldest first. */
 export const periodsOf = (db: Db, feed: string): Promise<PeriodRow[]> =>
-  db.query('select * from periods where feed = $1 order by period, report', [feed]);
+  db.tables.selectFrom('periods').selectAll().where('feed', '=', feed).orderBy('period').orderBy('report').execute();
 
 /** Of one feed, or of all. */
 export const openPeriods = (db: Db, feed?: string): Promise<(PeriodRow & { connector: string })[]> =>
-  db.query(
-    `select periods.*, connector from periods join feeds on id = feed
-     where open and ($1::text is null or feed = $1) order by feed, period, report`,
-    [feed],
-  );
+  db.tables
+    .selectFrom('periods')
+    .innerJoin('feeds', 'id', 'feed')
+    .selectAll('periods')
+    .select('connector')
+    .where((where) => where.and({ open: true, feed }))
+    .orderBy('feed')
+    .orderBy('period')
+    .orderBy('report')
+    .execute();
 
-export const addPeriod = (tx: FeedTx, row: Pick<PeriodRow, 'report' | 'period'> & Partial<PeriodRow>) =>
-  insertRow<PeriodRow>(tx, 'periods', { ...row, feed: tx.feed });
+export const addPeriod = (tx: FeedTx, row: Pick<PeriodRow, 'report' | 'period' | 'closesAt'>): Promise<PeriodRow> =>
+  tx.tables
+    .insertInto('periods')
+    .values({ ...row, feed: tx.feed })
+    .returningAll()
+    .executeTakeFirstOrThrow();
 
-export const updatePeriod = (tx: FeedTx, key: ReportKey, changes: Partial<PeriodRow>): Promise<void> =>
-  updateRow<PeriodRow>(tx, 'periods', keyOf(key), changes);
+/** The columns that say where a period is in its life. Only `filing/periods/period-events.ts` decides their values. */
+export type PeriodFlags = Pick<PeriodRow, 'open' | 'hasPay' | 'closesAt' | 'toFile' | 'asked'>;
+
+/** What the last check found. */
+export type PeriodNotes = Pick<PeriodRow, 'due' | 'missingPayday' | 'findings' | 'settledOn'>;
+
+async function update(tx: FeedTx, key: ReportKey, changes: Partial<PeriodFlags & PeriodNotes>): Promise<void> {
+  if (!setsAnything(changes)) return;
+  const values = { ...changes, findings: asJson(changes.findings) };
+  await tx.tables.updateTable('periods').set(values).where(withKey(key)).execute();
+}
+
+export const setPeriodFlags: (tx: FeedTx, key: ReportKey, flags: Partial<PeriodFlags>) => Promise<void> = update;
+
+export const notePeriod: (tx: FeedTx, key: ReportKey, notes: Partial<PeriodNotes>) => Promise<void> = update;
 
 /** Marks one open period, or all of the feed's, for another look. Set with the change, it outlives a lost signal. */
 export async function markStale(tx: FeedTx, key?: ReportKey): Promise<void> {
-  await tx.query(
-    'update periods set changes = changes + 1 where feed = $1 and open and ($2::text is null or (report, period) = ($2, $3))',
-    [tx.feed, key?.report, key?.period],
-  );
+  await tx.tables
+    .updateTable('periods')
+    .set((set) => ({ changes: set('changes', '+', 1) }))
+    .where((where) => where.and({ feed: tx.feed, open: true, report: key?.report, period: key?.period }))
+    .execute();
 }
 
-export async function markChecked(tx: FeedTx, { feed, report, period }: ReportKey): Promise<void> {
-  const sql = 'update periods set checked = changes where (feed, report, period) = ($1, $2, $3)';
-  await tx.query(sql, [feed, report, period]);
+export async function markChecked(tx: FeedTx, key: ReportKey): Promise<void> {
+  await tx.tables
+    .updateTable('periods')
+    .set((set) => ({ checked: set.ref('changes') }))
+    .where(withKey(key))
+    .execute();
 }
 
-export async function markSignalled(db: Db, { feed, report, period, changes }: PeriodRow): Promise<void> {
+export async function markSignalled(db: Db, row: PeriodRow): Promise<void> {
+  const place = sql<string>`ctid`;
   // Skipped while a check holds the row, since that is about to see the change anyway.
-  await db.query(
-    `update periods set signalled = greatest(signalled, $4) where ctid in (
-       select ctid from periods where (feed, report, period) = ($1, $2, $3) for no key update skip locked)`,
-    [feed, report, period, changes],
-  );
+  const unlocked = db.tables
+    .selectFrom('periods')
+    .select(place.as('place'))
+    .where(withKey(row))
+    .forNoKeyUpdate()
+    .skipLocked();
+  await db.tables
+    .updateTable('periods')
+    .set(({ fn, val }) => ({ signalled: fn<number>('greatest', ['signalled', val(row.changes)]) }))
+    .where(place, 'in', unlocked)
+    .execute();
 }

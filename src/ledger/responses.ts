@@ -1,21 +1,11 @@
 import type { Facts } from '../payroll/difference';
 import type { Db, FeedTx } from './ledger';
-import { insertRow } from './rows';
 import { loadRecords, storeDocument, storeRecords } from './stored-files';
+import type { RowOf } from './tables';
 
-export type ResponseOutcome = 'applied' | 'repeated' | 'late' | 'unreadable' | 'unmatched';
+export type ResponseRow = RowOf<'responses'>;
 
-export interface ResponseRow {
-  id: number;
-  feed: string;
-  submission: number;
-  name: string;
-  sha256: string;
-  fileId: string;
-  outcome: ResponseOutcome;
-  factsFileId: string | null;
-  receivedAt: Date;
-}
+export type ResponseOutcome = ResponseRow['outcome'];
 
 interface MemberFacts {
   ssn: string;
@@ -32,11 +22,11 @@ export async function keepResponse(tx: FeedTx, { bytes, facts, ...response }: Ne
   const { id: fileId, sha256 } = await storeDocument(tx, [bytes]);
   const factsFileId = facts?.length ? await storeRecords(tx, facts) : null;
   const row = { ...response, feed: tx.feed, sha256, fileId, factsFileId, receivedAt: tx.now() };
-  return insertRow<ResponseRow>(tx, 'responses', row);
+  return tx.tables.insertInto('responses').values(row).returningAll().executeTakeFirstOrThrow();
 }
 
 export const responsesOf = (db: Db, feed: string): Promise<ResponseRow[]> =>
-  db.query('select * from responses where feed = $1 order by id', [feed]);
+  db.tables.selectFrom('responses').selectAll().where('feed', '=', feed).orderBy('id').execute();
 
 /** What the agency's responses have said about each member, by SSN. The later word wins. */
 export async function agencyFactsOf(tx: FeedTx): Promise<Map<string, Facts>> {

@@ -1,5 +1,3 @@
-// The ways to run SQL. They name no type of pg's, since the package's own types lead here and its users lack those.
-
 /** Runs SQL, and gives rows whose column names are in camel case. */
 export type Query = <Row = never>(sql: string, values?: readonly unknown[]) => Promise<Row[]>;
 

@@ -14,6 +14,31 @@ export const SUBMISSION_STATES = [
 
 export type SubmissionState = (typeof SUBMISSION_STATES)[number];
 
+/**
+ * Every move that a submission may make. `new` is where it starts, and only loaded history starts as accepted.
+ * docs/filing.md draws this table.
+ */
+export const TRANSITIONS: Record<SubmissionState | 'new', readonly SubmissionState[]> = {
+  new: ['held', 'awaiting-approval', 'awaiting-upload', 'delivering', 'accepted'],
+  held: ['superseded', 'cancelled'],
+  'awaiting-approval': ['awaiting-upload', 'delivering', 'superseded', 'cancelled'],
+  // With no file it is accepted once a clerk has entered it. It is delivered by the hub if the feed leaves the portal.
+  'awaiting-upload': ['delivered', 'accepted', 'delivering', 'superseded', 'cancelled'],
+  // Cancelling leaves the verdict on any file that had gone.
+  delivering: ['delivered', 'delivery-unknown', 'cancelled', 'partly-accepted', 'rejected'],
+  'delivery-unknown': ['delivering', 'delivered', 'accepted', 'partly-accepted', 'rejected'],
+  delivered: ['accepted', 'partly-accepted', 'rejected'],
+  // A person may overrule a verdict, and a later load replaces loaded history.
+  accepted: ['partly-accepted', 'rejected', 'superseded'],
+  'partly-accepted': ['accepted', 'rejected'],
+  rejected: ['accepted', 'partly-accepted'],
+  superseded: [],
+  cancelled: [],
+};
+
+export const mayBecome = (from: SubmissionState | 'new', to: SubmissionState): boolean =>
+  TRANSITIONS[from].includes(to);
+
 export type Verdict = 'accepted' | 'partly-accepted' | 'rejected';
 
 export type FileState = 'pending' | 'uploading' | 'publishing' | 'unknown' | 'delivered' | Verdict;
@@ -33,10 +58,24 @@ export const IN_FLIGHT: SubmissionState[] = ['awaiting-upload', 'delivering', 'd
 
 export const isInFlight = among(...IN_FLIGHT);
 
+/** The agency took some of it. */
+export const TAKEN: SubmissionState[] = ['accepted', 'partly-accepted'];
+
 /** The agency has some of it, or may have. */
-export const TOLD: SubmissionState[] = [...IN_FLIGHT, 'accepted', 'partly-accepted'];
+export const TOLD: SubmissionState[] = [...IN_FLIGHT, ...TAKEN];
 
 export const isTold = among(...TOLD);
+
+/** While its period is open, nothing happens until a person acts. */
+export const NEEDS_A_PERSON: SubmissionState[] = [
+  'held',
+  'awaiting-approval',
+  'awaiting-upload',
+  'delivery-unknown',
+  'rejected',
+  'partly-accepted',
+  'cancelled',
+];
 
 export const hasArrived = among('delivered', 'accepted', 'partly-accepted');
 

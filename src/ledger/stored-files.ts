@@ -2,8 +2,8 @@ import { createHash, randomUUID } from 'node:crypto';
 import { promisify } from 'node:util';
 import { deflateRaw, inflateRaw } from 'node:zlib';
 import { Refusal } from '../payroll/refusal';
-import type { Sealed } from './keyring';
-import { only, type Db } from './ledger';
+import type { Db } from './ledger';
+import { anyOf } from './typed-queries';
 
 const CHUNK_BYTES = 1024 * 1024;
 const RECORDS_IN_A_CHUNK = 2000;
@@ -22,18 +22,18 @@ export const chunkContext = (fileId: string, position: number): string => `file 
 
 async function store(tx: Db, kind: 'document' | 'records', chunks: Chunks): Promise<StoredFile> {
   const [id, hash] = [randomUUID(), createHash('sha256')];
-  await tx.query('insert into stored_files (id, kind, stored_at) values ($1, $2, $3)', [id, kind, tx.now()]);
+  await tx.tables.insertInto('storedFiles').values({ id, kind, storedAt: tx.now() }).execute();
   let [position, size] = [0, 0];
   for await (const chunk of chunks) {
     hash.update(chunk);
     size += chunk.length;
     const { keyId, sealed } = tx.keyring.seal(await deflate(chunk, { level: 1 }), chunkContext(id, position));
-    await tx.query('insert into stored_chunks values ($1, $2, $3, $4)', [id, position++, keyId, sealed]);
+    await tx.tables.insertInto('storedChunks').values({ fileId: id, position: position++, keyId, sealed }).execute();
   }
   const sha256 = hash.digest('hex');
   // The hash of a few records could be matched against guesses at an SSN.
   if (kind === 'document') {
-    await tx.query('update stored_files set sha256 = $2, size = $3 where id = $1', [id, sha256, size]);
+    await tx.tables.updateTable('storedFiles').set({ sha256, size }).where('id', '=', id).execute();
   }
   return { id, sha256, size };
 }
@@ -58,23 +58,27 @@ export const storeDocument = (tx: Db, chunks: Chunks): Promise<StoredFile> => st
 
 async function* chunksOf(db: Db, id: string): AsyncGenerator<Buffer> {
   for (let position = 0, more = true; more; position++) {
-    const [chunk] = await db.query<Sealed & { more: boolean }>(
-      `select key_id, sealed, exists (select from stored_chunks where file_id = $1 and position > $2) as more
-       from stored_chunks where file_id = $1 and position = $2`,
-      [id, position],
-    );
+    const chunks = db.tables.selectFrom('storedChunks').where('fileId', '=', id);
+    const chunk = await chunks
+      .select(({ exists }) => [
+        'keyId',
+        'sealed',
+        exists(chunks.select('position').where('position', '>', position)).as('more'),
+      ])
+      .where('position', '=', position)
+      .executeTakeFirst();
     if (!chunk) return;
-    more = chunk.more;
+    more = Boolean(chunk.more);
     yield await inflate(db.keyring.open(chunk, chunkContext(id, position)));
   }
 }
 
 export async function openDocument(db: Db, id: string): Promise<{ size: number; open(): AsyncIterable<Buffer> }> {
-  const { size, purgedAt } = only(
-    await db.query<{ size: number; purgedAt: Date | null }>('select size, purged_at from stored_files where id = $1', [
-      id,
-    ]),
-  );
+  const { size, purgedAt } = await db.tables
+    .selectFrom('storedFiles')
+    .select(['size', 'purgedAt'])
+    .where('id', '=', id)
+    .executeTakeFirstOrThrow();
   if (purgedAt) throw new Refusal('The file is past its retention and was purged. Only its hash is kept.');
   return { size, open: () => chunksOf(db, id) };
 }
@@ -108,9 +112,12 @@ export async function loadRecords<T>(db: Db, id: string | null): Promise<T[]> {
 }
 
 export async function discardFiles(tx: Db, ids: readonly (string | null)[]): Promise<void> {
-  if (ids.some(Boolean)) await tx.query('delete from stored_files where id = any($1)', [ids]);
+  const stored = ids.filter((id) => id !== null);
+  if (stored.length > 0) await tx.tables.deleteFrom('storedFiles').where('id', '=', anyOf(stored)).execute();
 }
 
 export async function isPurged(db: Db, id: string | null): Promise<boolean> {
-  return (await db.query('select id from stored_files where id = $1 and purged_at is null', [id])).length === 0;
+  if (id === null) return true;
+  const file = await db.tables.selectFrom('storedFiles').select('purgedAt').where('id', '=', id).executeTakeFirst();
+  return file?.purgedAt !== null;
 }

@@ -1,50 +1,19 @@
+import { sql } from 'kysely';
 import type { Posting } from '../payroll/difference';
-import { isError, type Finding } from '../payroll/finding';
-import type { Period } from '../payroll/periods';
+import { isError } from '../payroll/finding';
 import { Refusal } from '../payroll/refusal';
 import { audit } from './audit';
 import type { Db, FeedTx } from './ledger';
 import { announce } from './outbox';
-import type { ReportKey } from './periods';
-import { insertRow, updateRow } from './rows';
-import { TOLD, type FileState, type SubmissionState } from './states';
+import { keyOf, type ReportKey } from './periods';
+import { mayBecome, TOLD, type SubmissionState } from './states';
 import { storeDocument, storeRecords } from './stored-files';
+import type { RowOf } from './tables';
+import { anyOf, asJson, setsAnything } from './typed-queries';
 
-export interface Submission extends ReportKey {
-  id: number;
-  state: SubmissionState;
-  history: boolean;
-  /** Of its files' names and bytes, less any stamp of the day. An approval is for this. */
-  hash: string;
-  records: number;
-  findings: Finding[];
-  reconciliation: unknown;
-  postingsFileId: string;
-  firstPeriod: Period;
-  approvalReason: string | null;
-  approvedBy: string | null;
-  downloaded: boolean;
-  createdAt: Date;
-  deliveredAt: Date | null;
-}
+export type Submission = RowOf<'submissions'>;
 
-export interface SubmissionFile {
-  submission: number;
-  position: number;
-  name: string;
-  layout: string;
-  evidence: string;
-  records: number;
-  sha256: string;
-  fileId: string;
-  encryptedFileId: string | null;
-  state: FileState;
-  attempt: number;
-  temporary: string | null;
-  ignoredAnswers: string[] | null;
-  rejectedLines: number[];
-  reasonFileId: string | null;
-}
+export type SubmissionFile = RowOf<'submissionFiles'>;
 
 interface NewSubmission
   extends
@@ -63,85 +32,139 @@ async function tell(tx: FeedTx, submission: Submission, detail: string): Promise
   await announce(tx, [{ type: `submission.${state}`, subject: `submissions/${id}`, data }]);
 }
 
+/** A move that the table forbids is a fault of ours, and must undo its transaction. */
+function checkTransition(from: SubmissionState | 'new', to: SubmissionState): void {
+  if (!mayBecome(from, to)) throw new Error(`A submission that is ${from} cannot become ${to}.`);
+}
+
 /** Its bytes are stored here, before anything is sent, and never change. */
 export async function addSubmission(tx: FeedTx, { postings, files, ...values }: NewSubmission, detail: string) {
-  const submission = await insertRow<Submission>(tx, 'submissions', {
-    ...values,
-    records: postings.length,
-    postingsFileId: await storeRecords(tx, postings),
-    firstPeriod: postings.reduce((first, { period }) => (period < first ? period : first), values.period),
-    createdAt: tx.now(),
-  });
+  checkTransition('new', values.state);
+  const submission = await tx.tables
+    .insertInto('submissions')
+    .values({
+      ...values,
+      findings: asJson(values.findings),
+      reconciliation: asJson(values.reconciliation),
+      records: postings.length,
+      postingsFileId: await storeRecords(tx, postings),
+      firstPeriod: postings.reduce((first, { period }) => (period < first ? period : first), values.period),
+      createdAt: tx.now(),
+    })
+    .returningAll()
+    .executeTakeFirstOrThrow();
   for (const [position, { name, layout, evidence, records, bytes }] of files.entries()) {
     const { id: fileId, sha256 } = await storeDocument(tx, [bytes]);
     const file = { submission: submission.id, position, name, layout, evidence, records, sha256, fileId };
-    await insertRow<SubmissionFile>(tx, 'submission_files', file);
+    await tx.tables.insertInto('submissionFiles').values(file).execute();
   }
   await tell(tx, submission, detail);
   return submission;
 }
 
-export const updateSubmission = (tx: FeedTx, id: number, changes: Partial<Omit<Submission, 'state'>>) =>
-  updateRow<Submission>(tx, 'submissions', { id }, changes);
+type SubmissionChanges = Partial<Pick<Submission, 'findings' | 'approvalReason' | 'approvedBy' | 'downloaded'>>;
 
-/** The one way to change a state, so that each change is audited and announced with it. */
-export async function moveSubmission(tx: FeedTx, submission: Submission, state: SubmissionState, detail: string) {
-  const deliveredAt = state === 'delivered' ? tx.now() : submission.deliveredAt;
-  const moved: Submission = { ...submission, state, deliveredAt };
-  await updateRow<Submission>(tx, 'submissions', { id: moved.id }, { state, deliveredAt });
+export async function updateSubmission(tx: FeedTx, id: number, changes: SubmissionChanges): Promise<void> {
+  const values = { ...changes, findings: asJson(changes.findings) };
+  await tx.tables.updateTable('submissions').set(values).where('id', '=', id).execute();
+}
+
+/** The one way to change a state, so that each change is a lawful one, and is audited and announced with it. */
+export async function moveSubmission(
+  tx: FeedTx,
+  { id, state: from }: Submission,
+  state: SubmissionState,
+  detail: string,
+) {
+  checkTransition(from, state);
+  const moved = await tx.tables
+    .updateTable('submissions')
+    .set({ state, deliveredAt: state === 'delivered' ? tx.now() : undefined })
+    // No row, and so a fault, if the caller's copy is out of date.
+    .where((where) => where.and({ id, state: from }))
+    .returningAll()
+    .executeTakeFirstOrThrow();
   await tell(tx, moved, detail);
   return moved;
 }
 
+const oldestFirst = (db: Db) => db.tables.selectFrom('submissions').selectAll().orderBy('id');
+
 export async function getSubmission(db: Db, id: number): Promise<Submission> {
-  const [submission] = await db.query<Submission>('select * from submissions where id = $1', [id]);
+  const submission = await oldestFirst(db).where('id', '=', id).executeTakeFirst();
   if (!submission) throw new Refusal(`There is no submission ${id}. "pensionfeed status" lists them.`);
   return submission;
 }
 
 /** One period's, oldest first, without those that were superseded. */
-export const submissionsOf = (db: Db, { feed, report, period }: ReportKey): Promise<Submission[]> =>
-  db.query(
-    `select * from submissions where (feed, report, period) = ($1, $2, $3) and state <> 'superseded' order by id`,
-    [feed, report, period],
-  );
+export const submissionsOf = (db: Db, key: ReportKey): Promise<Submission[]> =>
+  oldestFirst(db)
+    .where((where) => where.and(keyOf(key)))
+    .where('state', '<>', 'superseded')
+    .execute();
 
 /** Oldest first. */
 export const submissionsIn = (db: Db, feed: string, states: readonly SubmissionState[]): Promise<Submission[]> =>
-  db.query('select * from submissions where feed = $1 and state = any($2) order by id', [feed, states]);
+  oldestFirst(db).where('feed', '=', feed).where('state', '=', anyOf(states)).execute();
 
 export const filesOf = (db: Db, submission: number): Promise<SubmissionFile[]> =>
-  db.query('select * from submission_files where submission = $1 order by position', [submission]);
+  db.tables
+    .selectFrom('submissionFiles')
+    .selectAll()
+    .where('submission', '=', submission)
+    .orderBy('position')
+    .execute();
 
-export const updateFile = (tx: FeedTx, { submission, position }: SubmissionFile, changes: Partial<SubmissionFile>) =>
-  updateRow<SubmissionFile>(tx, 'submission_files', { submission, position }, changes);
+export async function updateFile(
+  tx: FeedTx,
+  { submission, position }: SubmissionFile,
+  changes: Partial<SubmissionFile>,
+) {
+  if (!setsAnything(changes)) return;
+  await tx.tables
+    .updateTable('submissionFiles')
+    .set({ ...changes, ignoredAnswers: asJson(changes.ignoredAnswers) })
+    .where((where) => where.and({ submission, position }))
+    .execute();
+}
+
+const filesOfFeed = (db: Db, feed: string) =>
+  db.tables.selectFrom('submissions').innerJoin('submissionFiles', 'submission', 'id').where('feed', '=', feed);
 
 /** The names of a feed's files, rejected ones too, leaving out a submission that is about to be replaced. */
 export async function fileNamesOf(db: Db, feed: string, except = 0): Promise<string[]> {
-  const files = await db.query<{ name: string }>(
-    `select name from submissions join submission_files on id = submission
-     where feed = $1 and id <> $2 and submissions.state <> 'superseded'`,
-    [feed, except],
-  );
+  const files = await filesOfFeed(db, feed)
+    .select('name')
+    .where('id', '<>', except)
+    .where('submissions.state', '<>', 'superseded')
+    .execute();
   return files.map(({ name }) => name);
 }
 
 /** Whether an earlier submission of the feed sent a file under this name. */
 export async function nameWasUsed(db: Db, feed: string, { submission, name }: SubmissionFile): Promise<boolean> {
-  const earlier = await db.query(
-    `select id from submissions join submission_files files on id = submission
-     where feed = $1 and id < $2 and name = $3 and files.state <> 'pending' limit 1`,
-    [feed, submission, name],
-  );
+  const earlier = await filesOfFeed(db, feed)
+    .select('id')
+    .where('id', '<', submission)
+    .where('name', '=', name)
+    .where('submissionFiles.state', '<>', 'pending')
+    .limit(1)
+    .execute();
   return earlier.length > 0;
 }
 
 /** What a report has told, in brief: it changes whenever a submission goes, or one of its records is given back. */
 export const toldInBrief = (db: Db, feed: string, report: string) =>
-  db.query<Pick<Submission, 'id' | 'period' | 'firstPeriod' | 'state'> & { files: unknown }>(
-    `select id, period, first_period, state, (
-       select json_agg(json_build_array(state, rejected_lines) order by position) from submission_files where submission = id
-     ) as files
-     from submissions where (feed, report) = ($1, $2) and state = any($3) order by id`,
-    [feed, report, TOLD],
-  );
+  db.tables
+    .selectFrom('submissions')
+    .select(['id', 'period', 'firstPeriod', 'state'])
+    .select(({ selectFrom }) =>
+      selectFrom('submissionFiles')
+        .select(sql`json_agg(json_build_array(state, rejected_lines) order by position)`.as('files'))
+        .whereRef('submission', '=', 'id')
+        .as('files'),
+    )
+    .where((where) => where.and({ feed, report }))
+    .where('state', '=', anyOf(TOLD))
+    .orderBy('id')
+    .execute();

@@ -1,20 +1,19 @@
 import { createHash, randomBytes } from 'node:crypto';
+import type { ExpressionBuilder } from 'kysely';
 import { Refusal } from '../payroll/refusal';
 import { audit } from './audit';
 import { getFeed } from './feeds';
 import type { Db } from './ledger';
+import type { RowOf, Tables } from './tables';
 
 /** Each may do all that the ones before it may. */
 export const ROLES = ['viewer', 'operator', 'admin'] as const;
 
 export type Role = (typeof ROLES)[number];
 
-export interface Token {
-  name: string;
-  role: Role;
-  /** Null for every feed. */
-  feeds: string[] | null;
-}
+const SHOWN = ['name', 'role', 'feeds'] as const;
+
+export type Token = Pick<RowOf<'tokens'>, (typeof SHOWN)[number]>;
 
 type Acting = Db & { actor: string };
 
@@ -30,8 +29,12 @@ export async function createToken(db: Acting, { name, role, feeds }: Token): Pro
     throw new Refusal("A token's name is up to 64 letters, digits, spaces and @._-");
   for (const feed of feeds ?? []) await getFeed(db, feed);
   const secret = newSecret();
-  const sql = 'insert into tokens values ($1, $2, $3, $4, $5) on conflict do nothing returning name';
-  const created = await db.query(sql, [hashOf(secret), name, role, feeds, db.now()]);
+  const created = await db.tables
+    .insertInto('tokens')
+    .values({ hash: hashOf(secret), name, role, feeds, createdAt: db.now() })
+    .onConflict((conflict) => conflict.doNothing())
+    .returning('name')
+    .execute();
   if (created.length === 0)
     throw new Refusal(`There is already a token named ${name}. Revoke it, or choose another name.`);
   await audit(db, 'token-created', `Created the token ${name}: ${role} of ${feeds?.join(', ') ?? 'every feed'}.`);
@@ -43,38 +46,50 @@ const noSuchToken = (name: string): Refusal =>
 
 /** Its cookies and links end with it. */
 export async function revokeToken(db: Acting, name: string): Promise<void> {
-  const sql = 'update tokens set revoked_at = $2 where name = $1 and revoked_at is null returning name';
-  if ((await db.query(sql, [name, db.now()])).length === 0) throw noSuchToken(name);
+  const revoked = await db.tables
+    .updateTable('tokens')
+    .set({ revokedAt: db.now() })
+    .where('name', '=', name)
+    .where('revokedAt', 'is', null)
+    .returning('name')
+    .execute();
+  if (revoked.length === 0) throw noSuchToken(name);
   await audit(db, 'token-revoked', `Revoked the token ${name}.`);
 }
 
-export const listTokens = (db: Db): Promise<(Token & { createdAt: Date })[]> =>
-  db.query('select name, role, feeds, created_at from tokens where revoked_at is null order by name');
+const standing = (db: Db) => db.tables.selectFrom('tokens').where('revokedAt', 'is', null);
 
-export async function tokenFor(db: Db, secret: string): Promise<Token | undefined> {
-  const sql = 'select name, role, feeds from tokens where hash = $1 and revoked_at is null';
-  return (await db.query<Token>(sql, [hashOf(secret)]))[0];
-}
+export const listTokens = (db: Db): Promise<(Token & { createdAt: Date })[]> =>
+  standing(db)
+    .select([...SHOWN, 'createdAt'])
+    .orderBy('name')
+    .execute();
+
+const tokenWithHash = (db: Db, hash: string): Promise<Token | undefined> =>
+  standing(db).select(SHOWN).where('hash', '=', hash).executeTakeFirst();
+
+export const tokenFor = (db: Db, secret: string): Promise<Token | undefined> => tokenWithHash(db, hashOf(secret));
 
 /** A secret that stands for a token for a while: a browser's cookie, or a sign-in link that works once. */
 export async function createPass(db: Db, name: string, kind: keyof typeof LIFETIME_MS): Promise<string> {
   const secret = newSecret();
-  await db.query('delete from passes where expires_at < $1', [db.now()]);
-  const created = await db.query(
-    'insert into passes select $1, hash, $3, $4 from tokens where name = $2 and revoked_at is null returning kind',
-    [hashOf(secret), name, kind, new Date(db.now().getTime() + LIFETIME_MS[kind])],
-  );
-  if (created.length === 0) throw noSuchToken(name);
+  await db.tables.deleteFrom('passes').where('expiresAt', '<', db.now()).execute();
+  const token = await standing(db).select('hash').where('name', '=', name).executeTakeFirst();
+  if (!token) throw noSuchToken(name);
+  const expiresAt = new Date(db.now().getTime() + LIFETIME_MS[kind]);
+  await db.tables
+    .insertInto('passes')
+    .values({ hash: hashOf(secret), token: token.hash, kind, expiresAt })
+    .execute();
   return secret;
 }
 
 /** With `spend`, the pass works no more. */
 export async function tokenForPass(db: Db, secret: string, kind: keyof typeof LIFETIME_MS, spend = false) {
-  const pass = `passes where hash = $1 and kind = $2 and expires_at > $3`;
-  const [token] = await db.query<Token>(
-    `with pass as (${spend ? `delete from ${pass} returning token` : `select token from ${pass}`})
-     select name, role, feeds from tokens join pass on hash = token where revoked_at is null`,
-    [hashOf(secret), kind, db.now()],
-  );
-  return token;
+  const isLive = (where: ExpressionBuilder<Tables, 'passes'>) =>
+    where.and({ hash: hashOf(secret), kind }).and('expiresAt', '>', db.now());
+  const pass = await (spend
+    ? db.tables.deleteFrom('passes').where(isLive).returning('token').executeTakeFirst()
+    : db.tables.selectFrom('passes').where(isLive).select('token').executeTakeFirst());
+  return pass && tokenWithHash(db, pass.token);
 }

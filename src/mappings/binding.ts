@@ -4,6 +4,7 @@ import type { IsoDate } from '../payroll/dates';
 import { quoteCode } from '../payroll/finding';
 import { groupBy, lookUp } from '../payroll/lists';
 import { negate } from '../payroll/money';
+import { cachedReader } from '../tuning/text';
 import { cellReader, cleanCell, restoreZeros } from './cells/cell';
 import { datesIn } from './cells/date';
 import type { Parsed } from './cells/parsed';
@@ -40,23 +41,7 @@ export interface BindOptions {
   today: IsoDate;
 }
 
-const CACHED_VALUES = 20_000;
-
 const BLANK: Parsed = {};
-
-/** Dates, codes and names repeat, so each is read once and its rows share one string. */
-function cached(read: Bound['read'], kind: ColumnKind): Bound['read'] {
-  const cache = new Map<string, Parsed>();
-  return (cell) => {
-    const isFull = cache.size === CACHED_VALUES;
-    // Text that keeps changing, such as an id, is quicker to read than to look for.
-    const known = isFull && kind === 'text' ? undefined : cache.get(cell);
-    const parsed = known ?? read(cell);
-    // A copy, or V8 would take every later result for long-lived too, and make it among the old objects.
-    if (!known && !isFull) cache.set(cell, { value: parsed.value, flaw: parsed.flaw });
-    return parsed;
-  };
-}
 
 function specReader(
   column: string,
@@ -90,7 +75,7 @@ function specReader(
     const parsed = readCell(text);
     return negates && typeof parsed.value === 'number' ? { ...parsed, value: negate(parsed.value) } : parsed;
   }
-  return isNumeric(kind) || kind === 'ssn' ? read : cached(read, kind);
+  return isNumeric(kind) || kind === 'ssn' ? read : cachedReader(read, kind === 'text');
 }
 
 /** Counts the cells of a row that are headers this feed knows. */

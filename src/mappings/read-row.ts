@@ -3,13 +3,13 @@ import { maskSsnsIn } from '../payroll/finding';
 import { unique } from '../payroll/lists';
 import { negate } from '../payroll/money';
 import { amountOf, cellOf, setCell, totalOf, type Cell, type Row, type Source } from '../payroll/pay-line';
+import { rowMaker } from '../tuning/row-maker';
 import type { Binding, BindOptions, Bound } from './binding';
 import { plainAmount, readAmount } from './cells/amount';
 import { cleanCell } from './cells/cell';
 import { separateParts, splitName, type Name } from './cells/name';
 import type { TableRow } from './formats/table';
 import { fold } from './mapping';
-import { rowMaker } from './row-maker';
 import { toFinding, type Flaw } from './rules';
 
 export function note(row: Row, flaw: Flaw, header?: string): void {
@@ -47,7 +47,7 @@ export function rowReader(
     above: '',
     parsed: bound.read(''),
   }));
-  const [makeRow, values] = [rowMaker(given), given.map((): Cell | undefined => undefined)];
+  const [makeRow, values] = [rowMaker<Source>(given), given.map((): Cell | undefined => undefined)];
   const memberShares = given.filter(
     (column) => column.startsWith('member_') && columns[column]?.kind === 'contribution',
   );
@@ -101,7 +101,7 @@ export function rowReader(
       }
       if (value !== undefined) values[slot] = together(values[slot], value);
     }
-    const row = makeRow(source, number, values);
+    const row: Row = makeRow(source, number, values);
     if (flawed)
       for (const { bound, flaw, unread } of flawed) {
         note(row, flaw, bound.header);

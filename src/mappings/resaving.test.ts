@@ -6,7 +6,7 @@ import iconv from 'iconv-lite';
 import { SEPTEMBER, SEPTEMBER_FILES } from '../../test/support/acceptance';
 import { buildRows, feedOf, TODAY } from '../../test/support/build';
 import { map, workbook } from '../../test/support/mapping';
-import { readPay } from '../feeds/read-pay';
+import { readPay } from '../reports/read-pay';
 import { csvTable, parsePlain } from './formats/csv';
 import { LIMITS } from './limits';
 

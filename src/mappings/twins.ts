@@ -1,20 +1,14 @@
-import { clashingPlaces, hashText } from '../payroll/clashes';
 import { remember } from '../payroll/lists';
 import type { Row } from '../payroll/pay-line';
+import { clashingPlaces, hashText } from '../tuning/clashes';
+import { Uint32List } from '../tuning/long-lists';
 import type { Binding } from './binding';
-
-function doubled(numbers: Uint32Array): Uint32Array {
-  const longer = new Uint32Array(numbers.length * 2);
-  longer.set(numbers);
-  return longer;
-}
 
 /** Finds identical rows among millions without keeping their text. */
 export class Twins {
-  private hashes: Uint32Array = new Uint32Array(1024);
+  private readonly hashes = new Uint32List();
   /** A hash of the cells that a row does not keep. */
-  private rests: Uint32Array = new Uint32Array(1024);
-  private count = 0;
+  private readonly rests = new Uint32List();
   private payDate: { text?: string; hash: number } = { text: undefined, hash: hashText(undefined) };
   private binding?: Binding;
   private unbound: number[] = [];
@@ -29,18 +23,17 @@ export class Twins {
     const who = row.ssn ?? row.employee_id ?? row.full_name ?? row.last_name;
     if (row.pay_date !== this.payDate.text) this.payDate = { text: row.pay_date, hash: hashText(row.pay_date) };
     const hash = hashText(who, this.payDate.hash ^ rest ^ (row.regular ?? 0));
-    if (this.count === this.hashes.length) [this.hashes, this.rests] = [doubled(this.hashes), doubled(this.rests)];
-    this.hashes[this.count] = hash || 1;
-    this.rests[this.count++] = rest;
+    this.hashes.push(hash || 1);
+    this.rests.push(rest);
   }
 
   /** Each repeated row, with the first that it repeats. Call it once, with the rows that were added. */
   find(rows: readonly Row[]): [twin: Row, first: Row][] {
     const [firsts, twins] = [new Map<string, Row>(), [] as [Row, Row][]];
-    for (const at of clashingPlaces(this.hashes.subarray(0, this.count))) {
+    for (const at of clashingPlaces(this.hashes.all)) {
       const row = rows[at] as Row;
       const content = JSON.stringify([
-        this.rests[at],
+        this.rests.all[at],
         { ...row, source: undefined, row: undefined, findings: undefined },
       ]);
       const first = remember(firsts, content, () => row);

@@ -1,3 +1,5 @@
+import { allWithin } from '../tuning/text';
+
 /** Letters and marks that Unicode does not break into a plain letter and an accent. */
 const PLAIN: Record<string, string> = {
   ß: 'ss',
@@ -28,15 +30,6 @@ const PLAIN: Record<string, string> = {
   '–': '-',
   '—': '-',
 };
-
-/** Whether every character lies between two. On short text a loop is several times faster than a pattern. */
-function allWithin(text: string, lowest: number, highest: number): boolean {
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < lowest || code > highest) return false;
-  }
-  return true;
-}
 
 export const isAscii = (text: string): boolean => allWithin(text, 0x20, 0x7e);
 

@@ -1,4 +1,4 @@
-import { hashText, mayClash } from './clashes';
+import { hashText, mayClash } from '../tuning/clashes';
 import { groupBy } from './lists';
 import type { PayLine } from './pay-line';
 

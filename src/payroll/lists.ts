@@ -22,15 +22,6 @@ export function sortBy<T>(items: Iterable<T>, keyOf: (item: T) => string): T[] {
     .map(({ item }) => item);
 }
 
-/** `flat` takes ten times as long over long lists. */
-export const joined = <T>(lists: readonly (readonly T[])[]): T[] => ([] as T[]).concat(...lists);
-
-/** Like `filter`, but a list that loses nothing is not copied. Each item is tested once, in order. */
-export function kept<T>(items: readonly T[], test: (item: T) => boolean): readonly T[] {
-  const first = items.findIndex((item) => !test(item));
-  return first < 0 ? items : items.filter((item, at) => at < first || (at > first && test(item)));
-}
-
 export const unique = <T>(items: Iterable<T>): T[] => [...new Set(items)];
 
 /** The last item of a list that is known not to be empty. */

@@ -1,8 +1,9 @@
+import { joined } from '../tuning/long-lists';
+import { adderOf } from '../tuning/sums';
 import type { IsoDate } from './dates';
-import { groupBy, joined, unique } from './lists';
+import { groupBy, unique } from './lists';
 import type { Cents } from './money';
 import { totalOf, type PayLine, type Source } from './pay-line';
-import { picker } from './picker';
 
 type Resend = 'replaces' | 'amends';
 
@@ -39,12 +40,11 @@ export const linesOf = (runs: readonly PayRun[]): PayLine[] => joined(runs.map((
 /** The lines that take back a check: those of a pay period whose earnings are below zero. */
 export function voidsAmong(lines: readonly PayLine[], earnings: readonly string[]): PayLine[] {
   let source: Source | undefined;
-  let earningsOn = picker<Cents>([]);
+  let earningsOn = adderOf([]);
   return lines.filter((line) => {
-    if (line.source !== source) earningsOn = picker(earnings.filter((column) => column in line.source.headers));
+    if (line.source !== source) earningsOn = adderOf(earnings.filter((column) => column in line.source.headers));
     source = line.source;
-    const total = earningsOn(line).reduce((sum: Cents, amount) => sum + (amount ?? 0), 0);
-    return total < 0 && line.period_end !== undefined;
+    return earningsOn(line) < 0 && line.period_end !== undefined;
   });
 }
 

@@ -1,12 +1,12 @@
 import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { receiptPath, type Receipt } from '../activities/receipt';
 import { memberIdOf } from '../connectors/registry';
 import type { Feed } from '../feeds/feed';
-import { inspectFile } from '../feeds/inspect';
-import { sha256 } from '../feeds/write-file';
+import { receiptPath, type Receipt } from '../filing/verdicts/receipt';
 import { placeOf } from '../payroll/finding';
 import { messageOf } from '../payroll/refusal';
+import { sha256 } from '../payroll/sha256';
+import { inspectFile } from '../reports/inspect';
 import { startSftpServer, type SftpServer, type SftpServerOptions } from './sftp-server';
 
 /** Which connector, and which layouts, a folder's files are judged by. */

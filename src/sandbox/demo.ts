@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { board } from '../ledger/board';
 import { filesOf } from '../ledger/submissions';
-import { following } from '../worker/operations/follow';
-import { showSubmission } from '../worker/operations/show';
+import { following } from '../operations/follow';
+import { showSubmission } from '../operations/show';
 import type { Tell } from './downloads';
 import { applyExample, dropExtract, exampleExtract, fireSchedule } from './example-feeds';
 import { inventedExtract } from './invented-payroll';

@@ -5,9 +5,9 @@ import { stringify } from 'yaml';
 import { exampleFolder } from '../connectors/registry';
 import type { Feed } from '../feeds/feed';
 import { loadFeed } from '../feeds/feed-file';
-import { applyFeeds } from '../worker/operations/apply';
-import { untilIdle } from '../worker/operations/run';
-import { pullScheduleId } from '../worker/schedules';
+import { applyFeeds } from '../operations/apply';
+import { pullScheduleId } from '../operations/hub/schedules';
+import { untilIdle } from '../operations/run';
 import type { Stack } from './stack';
 
 export const exampleExtract = (example: string): string =>

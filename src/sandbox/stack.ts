@@ -1,8 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { registeredFeed } from '../activities/hub';
-import { connectHub, createLog, type HubClient } from '../worker/client';
-import { LOCAL_SETTINGS, readSettings, type Environment } from '../worker/settings';
+import { registeredFeed } from '../filing/hub';
+import { connectHub, createLog } from '../operations/hub/client';
+import type { HubClient } from '../operations/hub/hub-client';
+import { LOCAL_SETTINGS, readSettings, type Environment } from '../operations/hub/settings';
 import { startWorker } from '../worker/worker';
 import { startAgency, type Agency } from './agency';
 import { freePort, LOOPBACK } from './child-server';

@@ -1,7 +1,7 @@
 import { setTimeout } from 'node:timers/promises';
-import { describeFailure } from '../activities/failures';
-import { noteTrouble } from '../ledger/troubles';
-import type { HubClient } from './client';
+import { describeFailure } from '../filing/failures';
+import { noteTaskFailure } from '../ledger/task-failures';
+import type { HubClient } from '../operations/hub/hub-client';
 
 const [IDLE_MS, LONGEST_BACKOFF_MS] = [500, 30_000];
 
@@ -16,14 +16,14 @@ export async function keepRunning(
   task: (isWell: () => void) => Promise<number>,
 ): Promise<void> {
   let failures = 0;
-  // Unknown at first, since an earlier worker may have left a trouble behind.
-  let troubled = true;
+  // Unknown at first, since an earlier worker may have left a failure behind.
+  let isFailing = true;
   let noting = Promise.resolve();
   const note = (message?: string) =>
-    (noting = noting.then(() => noteTrouble(ledger, name, message)).catch(() => undefined));
+    (noting = noting.then(() => noteTaskFailure(ledger, name, message)).catch(() => undefined));
   function isWell(): void {
-    if (troubled) void note();
-    [failures, troubled] = [0, false];
+    if (isFailing) void note();
+    [failures, isFailing] = [0, false];
   }
 
   while (!signal.aborted) {
@@ -33,7 +33,7 @@ export async function keepRunning(
     } catch (error) {
       const { message } = describeFailure(error);
       log.warn({ task: name }, message);
-      troubled = true;
+      isFailing = true;
       await note(message);
       pause = Math.min(IDLE_MS * 2 ** failures++, LONGEST_BACKOFF_MS);
     }

@@ -1,11 +1,11 @@
 import { createHmac } from 'node:crypto';
-import { toCloudEvent } from '../events/outbound';
+import { toCloudEvent } from '../events/from-outbox';
 import { claimNotice, noteNotice } from '../ledger/notices';
 import type { OutboxEvent } from '../ledger/outbox';
+import type { HubClient } from '../operations/hub/hub-client';
+import type { Settings } from '../operations/hub/settings';
 import { codeOf, Refusal } from '../payroll/refusal';
 import { keepRunning } from './background';
-import type { HubClient } from './client';
-import type { Settings } from './settings';
 
 const TIMEOUT_MS = 15_000;
 const LONGEST_RETRY_MS = 3_600_000;

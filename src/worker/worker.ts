@@ -1,12 +1,13 @@
 import { join } from 'node:path';
+import { ApplicationFailure } from '@temporalio/common';
 import { DefaultLogger, makeTelemetryFilterString, NativeConnection, Runtime, Worker } from '@temporalio/worker';
 import type { Logger } from 'pino';
 import { createActivities } from '../activities';
-import type { HubClient } from './client';
+import type { HubClient } from '../operations/hub/hub-client';
+import { restoreSchedules } from '../operations/hub/schedules';
+import { connectionOptions, registerAttributes, unreachable } from '../operations/hub/temporal';
 import { runEvents } from './events';
 import { runNotices } from './notices';
-import { restoreSchedules } from './schedules';
-import { connectionOptions, registerAttributes, unreachable } from './temporal';
 
 /** Made by `npm run build`. */
 export const WORKFLOW_BUNDLE = { codePath: join(__dirname, '../../dist/workflows/bundle.js') };
@@ -30,7 +31,8 @@ function installRuntime(log: Logger): void {
   Runtime.install({
     shutdownSignals: [],
     logger: new DefaultLogger('WARN', ({ level, message, meta }) => {
-      if (message === 'Activity failed') return;
+      // A step has logged its own failure.
+      if (meta?.error instanceof ApplicationFailure) return;
       runtimeLog?.[level === 'ERROR' ? 'error' : 'warn'](
         { from: 'temporal', workflow: meta?.workflowId as unknown },
         message,

@@ -8,11 +8,11 @@ import { builtInIds, columnsOf, layoutsOf, loadConnector } from '../../src/conne
 import { openApi } from '../../src/console/openapi';
 import { asyncApi } from '../../src/events/asyncapi';
 import { feedSchema } from '../../src/feeds/feed-schema';
-import { FEED_RULES } from '../../src/feeds/rules';
-import { ALERT_KINDS } from '../../src/ledger/alerts';
+import { ALERT_KINDS } from '../../src/ledger/alert-kinds';
 import { EXTRACT_RULES } from '../../src/mappings/rules';
+import { environmentSchema } from '../../src/operations/hub/settings';
 import { STANDARD_COLUMNS } from '../../src/payroll/columns';
-import { environmentSchema } from '../../src/worker/settings';
+import { FEED_RULES } from '../../src/reports/rules';
 import { commandFacts, leafCommands, schemaFacts } from '../pin/facts';
 import { expectKept, pathIn, placeToRecord, RELEASES } from '../pin/releases';
 import { typeFacts } from '../pin/type-facts';

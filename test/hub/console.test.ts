@@ -214,7 +214,8 @@ test('the board pages through 2,000 feeds, with what needs a person first', asyn
     `insert into periods (feed, report, period, due, checked) select id, 'contribution', '2024-09', '2024-10-08', 1 from feeds where id like 'many-%'`,
   );
   await ledger.query(
-    `insert into alerts (feed, kind, subject, message, raised_at, seen_at) values ('many-1999', 'overdue', 'contribution 2024-09', '', now(), now())`,
+    `insert into alerts (feed, kind, subject, report, period, message, raised_at, seen_at)
+     values ('many-1999', 'overdue', 'contribution 2024-09', 'contribution', '2024-09', '', now(), now())`,
   );
   const board = async (query) => (await api('viewer', 'GET', `/status?connector=rsa&${query}`)).json();
   const [first, last, found] = [await board(''), await board('page=40'), await board('search=MANY 123')];

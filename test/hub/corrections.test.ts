@@ -1,10 +1,10 @@
 import { extractFromBytes } from '../../src/mappings/extract-file';
-import { approve, cancel, download, markSent, waive } from '../../src/worker/operations/decide';
-import { explainLine } from '../../src/worker/operations/explain';
-import { loadHistory } from '../../src/worker/operations/load';
-import { resolve } from '../../src/worker/operations/resolve';
-import { showSubmission } from '../../src/worker/operations/show';
-import { status } from '../../src/worker/operations/status';
+import { approve, cancel, download, markSent, waive } from '../../src/operations/decide';
+import { explainLine } from '../../src/operations/explain';
+import { loadHistory } from '../../src/operations/load';
+import { resolve } from '../../src/operations/resolve';
+import { showSubmission } from '../../src/operations/show';
+import { status } from '../../src/operations/status';
 import { CORRECTED, OCTOBER, OCTOBER_FILES, SEPTEMBER, SEPTEMBER_FILES } from '../support/acceptance';
 import { useRig } from '../support/hub';
 

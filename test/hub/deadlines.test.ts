@@ -1,8 +1,8 @@
 import { standingAlerts } from '../../src/ledger/alerts';
-import { dismiss, markSent } from '../../src/worker/operations/decide';
-import { resolve } from '../../src/worker/operations/resolve';
-import { showFeed } from '../../src/worker/operations/show';
-import { status } from '../../src/worker/operations/status';
+import { dismiss, markSent } from '../../src/operations/decide';
+import { resolve } from '../../src/operations/resolve';
+import { showFeed } from '../../src/operations/show';
+import { status } from '../../src/operations/status';
 import { SEPTEMBER, SEPTEMBER_FILES } from '../support/acceptance';
 import { useRig } from '../support/hub';
 import { eventually } from '../support/machine';

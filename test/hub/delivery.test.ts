@@ -1,12 +1,12 @@
 import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deliver } from '../../src/activities/deliver';
-import { build } from '../../src/feeds/build';
 import { loadFeed } from '../../src/feeds/feed-file';
+import { deliver } from '../../src/filing/delivery/deliver';
 import { extractFromBytes } from '../../src/mappings/extract-file';
+import { cancel, markSent } from '../../src/operations/decide';
+import { resolve } from '../../src/operations/resolve';
+import { build } from '../../src/reports/build';
 import { inventedExtract } from '../../src/sandbox/invented-payroll';
-import { cancel, markSent } from '../../src/worker/operations/decide';
-import { resolve } from '../../src/worker/operations/resolve';
 import {
   ACCEPTANCE,
   CORRECTED,

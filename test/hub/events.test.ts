@@ -7,12 +7,12 @@ import { exampleFolder } from '../../src/connectors/registry';
 import { outboundEvents } from '../../src/events';
 import { connectKafka } from '../../src/events/kafka';
 import { relayBatch } from '../../src/events/relay';
+import { listDeadLetters } from '../../src/ledger/dead-letters';
 import { announce, listEvents, outboxBacklog } from '../../src/ledger/outbox';
-import { listSetAside } from '../../src/ledger/set-aside';
-import { listTroubles } from '../../src/ledger/troubles';
+import { listTaskFailures } from '../../src/ledger/task-failures';
+import { readSettings } from '../../src/operations/hub/settings';
 import { freePort } from '../../src/sandbox/child-server';
 import { brokerSettings } from '../../src/worker/events';
-import { readSettings } from '../../src/worker/settings';
 import { SEPTEMBER, SEPTEMBER_FILES } from '../support/acceptance';
 import { csv } from '../support/build';
 import { startRig } from '../support/hub';
@@ -237,7 +237,7 @@ describeKafka('against a real broker', () => {
       next.drop('september.csv', SEPTEMBER);
       expect((await rig.cli('events', 'retry', json.messages[2].id)).status).toBe(0);
       await next.reaches('accepted');
-      expect(await listSetAside(rig.hub.ledger)).toHaveLength(2);
+      expect(await listDeadLetters(rig.hub.ledger)).toHaveLength(2);
     });
 
     test('events are listed, and republished under the same ids', async () => {
@@ -268,7 +268,7 @@ describeKafka('against a real broker', () => {
       await rig.receive([inbound('extract.available', { feed: 'any' })], { compression: CompressionTypes.LZ4 });
       CompressionCodecs[CompressionTypes.LZ4] = original;
       const worker = await rig.startProcess();
-      await eventually(async () => (await listTroubles(rig.hub.ledger)).length > 0);
+      await eventually(async () => (await listTaskFailures(rig.hub.ledger)).length > 0);
       expect((await rig.cli('status')).stdout).toMatch(/compressed with LZ4, and only gzip can be read/);
       worker.child.kill('SIGKILL');
     });

@@ -1,9 +1,9 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { judge } from '../../src/sandbox/agency';
 import { loadFeed } from '../../src/feeds/feed-file';
-import { pauseFeed } from '../../src/worker/operations/apply';
-import { showSubmission } from '../../src/worker/operations/show';
+import { pauseFeed } from '../../src/operations/apply';
+import { showSubmission } from '../../src/operations/show';
+import { judge } from '../../src/sandbox/agency';
 import { ACCEPTANCE, filesIn, SEPTEMBER, SEPTEMBER_FILE, SEPTEMBER_FILES } from '../support/acceptance';
 import { useRig } from '../support/hub';
 import { cli, eventually } from '../support/machine';

@@ -1,6 +1,10 @@
 // A feed with months behind it, which the hub leaves unread until something bears on them.
-import { resolve } from '../../src/worker/operations/resolve';
+import { extractFromBytes } from '../../src/mappings/extract-file';
+import { loadHistory } from '../../src/operations/load';
+import { resolve } from '../../src/operations/resolve';
+import { csv } from '../support/build';
 import { useRig } from '../support/hub';
+import { LEAVER, leaverFeed } from '../support/trs-texas';
 
 const rig = useRig();
 
@@ -86,4 +90,16 @@ test('a setting that changes what was due is applied to settled months too', asy
     rates: { retirement: [{ plan: 'MAIN', from: '2024-01-01', to: '2024-01-31', employer: '9.12' }] },
   });
   expect(await file(feed, '2024-05')).toEqual(['900100001 012024 2 0.00', '900100002 012024 2 0.00']);
+});
+
+test.each([
+  [['september'], 'october', 1],
+  [['september', 'october'], 'november', 0],
+])('after %j is loaded, %s has the deferred termination %i times', async (loaded, next, count) => {
+  const feed = await rig.feed({ extends: [], ...leaverFeed });
+  const extractOf = (month) => extractFromBytes(`${month}.csv`, csv(LEAVER[month]));
+  for (const month of loaded) await loadHistory(rig.hub, feed.id, [extractOf(month)]);
+  await feed.run({ extracts: [extractOf(next)] });
+  expect(new Set(await feed.states())).toContain('accepted');
+  expect(Object.values(feed.delivered()).join('').match(/^ED90/gm) ?? []).toHaveLength(count);
 });

@@ -1,17 +1,22 @@
+import { join } from 'node:path';
 import fc from 'fast-check';
-import { checkReport } from '../../src/activities/check-report';
-import { underLock } from '../../src/activities/hub';
-import { planPeriods } from '../../src/activities/plan-periods';
-import { recordExtracts } from '../../src/activities/record-extracts';
+import ts from 'typescript';
+import { underLock } from '../../src/filing/hub';
+import { receiveByHand } from '../../src/filing/intake/receive-extract';
+import { mapExtracts } from '../../src/filing/intake/record-extracts';
+import { advanceReport } from '../../src/filing/periods/check-report';
+import { planPeriods } from '../../src/filing/periods/plan-periods';
 import { newKey, parseKeyring } from '../../src/ledger/keyring';
 import { openLedger } from '../../src/ledger/ledger';
 import { openPeriods } from '../../src/ledger/periods';
 import { readDocument, storeDocument } from '../../src/ledger/stored-files';
+import { moveSubmission } from '../../src/ledger/submissions';
 import { extractFromBytes } from '../../src/mappings/extract-file';
-import { approve, download, markSent } from '../../src/worker/operations/decide';
-import { resolve } from '../../src/worker/operations/resolve';
-import { receiveByHand } from '../../src/worker/operations/run';
+import { approve, download, markSent } from '../../src/operations/decide';
+import { resolve } from '../../src/operations/resolve';
+import { SEPTEMBER } from '../support/acceptance';
 import { newDatabase, useRig } from '../support/hub';
+import { ROOT } from '../support/machine';
 import { Books, extractOf, MONTHS, rejectedLines, steps } from '../support/payroll-model';
 
 const rig = useRig({ worker: false });
@@ -52,7 +57,7 @@ test('against Postgres, the accepted files add up to the latest payroll', async 
 
     async function turn() {
       const open = await openPeriods(hub.ledger, feed.id);
-      await Promise.all(open.map((row) => locked((tx, current) => checkReport(tx, current, row))));
+      await Promise.all(open.map((row) => locked((tx, current) => advanceReport(tx, current, row))));
       const unapproved = await inState('awaiting-approval');
       for (const { id } of unapproved.filter(({ approvedBy }) => !approvedBy)) await approve(hub, id);
       for (const { id } of await inState('awaiting-upload')) await markSent(hub, id);
@@ -82,7 +87,7 @@ test('against Postgres, the accepted files add up to the latest payroll', async 
         books.send(step);
         await locked(async (tx, current) => {
           await receiveByHand(tx, [extractFromBytes('extract.csv', extractOf(step))]);
-          await planPeriods(tx, current, { extracts: await recordExtracts(tx, current) });
+          await planPeriods(tx, current, { extracts: await mapExtracts(tx, current) });
         });
       } else if (step.file) await ask(step.file);
       else if (waiting.length > 0) await answer(waiting[step.answer % waiting.length], step.files);
@@ -94,4 +99,40 @@ test('against Postgres, the accepted files add up to the latest payroll', async 
     books.expectBalanced();
   });
   await fc.assert(property, { seed: 20_241_002, numRuns: 15, endOnFailure: true });
+});
+
+test("the tables' types name each column that the migrations make, and say which may be null", async () => {
+  const path = join(ROOT, 'src/ledger/tables.ts');
+  const program = ts.createProgram([path], { strict: true, module: ts.ModuleKind.Node20 });
+  const checker = program.getTypeChecker();
+  const exported = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(path)));
+  const membersOf = (type) => type.getProperties().map((each) => [each.name, checker.getTypeOfSymbol(each)]);
+  const snakeCase = (name) => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  const typed = membersOf(checker.getDeclaredTypeOfSymbol(exported.find(({ name }) => name === 'Tables'))).flatMap(
+    ([table, row]) =>
+      membersOf(row).map(([column, type]) => {
+        const [, read = type] = membersOf(type).find(([name]) => name === '__select__') ?? [];
+        const mayBeNull = read.isUnion() && read.types.some(({ flags }) => flags & ts.TypeFlags.Null);
+        return `${snakeCase(table)}.${snakeCase(column)} ${mayBeNull ? 'YES' : 'NO'}`;
+      }),
+  );
+  const made = await rig.hub.ledger.query(
+    `select table_name || '.' || column_name || ' ' || case when is_generated = 'ALWAYS' then 'NO' else is_nullable end as name
+     from information_schema.columns where table_schema = 'public' and table_name <> 'migrations'`,
+  );
+  expect(typed.sort()).toEqual(made.map(({ name }) => name).sort());
+});
+
+test('a move that the table of transitions forbids, or one from a state that has passed, changes nothing', async () => {
+  const feed = await rig.feed({ to: 'portal' });
+  const locked = (work) => underLock(rig.hub, feed.id, 'Pat', work);
+  await locked(async (tx, current) => {
+    await receiveByHand(tx, [extractFromBytes('september.csv', SEPTEMBER)]);
+    await planPeriods(tx, current, { extracts: await mapExtracts(tx, current), request: {} });
+    await advanceReport(tx, current, { feed: feed.id, report: 'retirement', period: '2024-09' });
+  });
+  const [built, entries] = [await feed.latest(), await feed.audit()];
+  await expect(locked((tx) => moveSubmission(tx, built, 'rejected', 'No.'))).rejects.toThrow(/cannot become rejected/);
+  await expect(locked((tx) => moveSubmission(tx, { ...built, state: 'held' }, 'cancelled', 'No.'))).rejects.toThrow();
+  expect([await feed.states(), await feed.audit()]).toEqual([['awaiting-upload'], entries]);
 });

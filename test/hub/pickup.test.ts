@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { takeExtracts } from '../../src/activities/take-extracts';
+import { takeExtracts } from '../../src/filing/intake/take-extracts';
 import { extractsOf } from '../../src/ledger/extracts';
 import { extractFromBytes } from '../../src/mappings/extract-file';
 import { isPlainName } from '../../src/transport/remote-folder';

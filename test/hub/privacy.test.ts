@@ -2,14 +2,14 @@ import { randomUUID } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { createMetrics } from '../../src/console/metrics';
+import { listDeadLetters } from '../../src/ledger/dead-letters';
 import { newKey, parseKeyring } from '../../src/ledger/keyring';
 import { openLedger } from '../../src/ledger/ledger';
 import { outboxBacklog } from '../../src/ledger/outbox';
-import { listSetAside } from '../../src/ledger/set-aside';
 import { readDocument } from '../../src/ledger/stored-files';
 import { filesOf } from '../../src/ledger/submissions';
 import { keysInUse, purgeDocuments } from '../../src/ledger/upkeep';
-import { download } from '../../src/worker/operations/decide';
+import { download } from '../../src/operations/decide';
 import { CORRECTED, OCTOBER, OCTOBER_FILES, SEPTEMBER, SEPTEMBER_FILE, SEPTEMBER_FILES } from '../support/acceptance';
 import { dumpLedger, historiesOf } from '../support/dump';
 import { once, op, startRig } from '../support/hub';
@@ -102,7 +102,7 @@ describeKafka('on good paths and bad', () => {
     await eventually(() => broker.send('pensionfeed.inbound', messages));
     await eventually(
       async () =>
-        (await listSetAside(rig.hub.ledger)).length === 3 && (await outboxBacklog(rig.hub.ledger)).count === 0,
+        (await listDeadLetters(rig.hub.ledger)).length === 3 && (await outboxBacklog(rig.hub.ledger)).count === 0,
     );
     await run('events', 'set-aside');
     await run('audit');

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { createProgram } from '../../src/cli/program';
 import { exampleFolder } from '../../src/connectors/registry';
 import { createConsole } from '../../src/console/server';
-import { setAside } from '../../src/ledger/set-aside';
+import { keepDeadLetter } from '../../src/ledger/dead-letters';
+import { noteTaskFailure } from '../../src/ledger/task-failures';
 import { createToken } from '../../src/ledger/tokens';
-import { noteTrouble } from '../../src/ledger/troubles';
 import { jsonFacts, leafCommands } from '../pin/facts';
 import { expectKept } from '../pin/releases';
 import { ACCEPTANCE, OCTOBER, SEPTEMBER, SEPTEMBER_FILE } from '../support/acceptance';
@@ -105,8 +105,10 @@ test("the hub's commands", async () => {
   await run('show', id);
 
   const { ledger } = rig.hub;
-  await ledger.transaction((tx) => setAside(tx, { topic: 'in', partition: 0, offset: '1' }, Buffer.from('{'), 'No.'));
-  await noteTrouble(ledger, 'Publishing events', 'The broker is down.');
+  await ledger.transaction((tx) =>
+    keepDeadLetter(tx, { topic: 'in', partition: 0, offset: '1' }, Buffer.from('{'), 'No.'),
+  );
+  await noteTaskFailure(ledger, 'Publishing events', 'The broker is down.');
   await run('status');
   await run('events list', '--limit', 500);
   await run('events republish');

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { builtInIds, loadConnector } from '../../src/connectors/registry';
-import { listSetAside } from '../../src/ledger/set-aside';
+import { listDeadLetters } from '../../src/ledger/dead-letters';
 import { SUBMISSION_STATES } from '../../src/ledger/states';
 import { tokenFor } from '../../src/ledger/tokens';
 import { startWorker } from '../../src/worker/worker';
@@ -134,7 +134,7 @@ describe.each(RELEASES)('the ledger of every report that release %s kept', (rele
       role: 'operator',
       feeds: ['left-held'],
     });
-    expect(await listSetAside(rig.hub.ledger)).toMatchObject([{ offset: '7' }]);
+    expect(await listDeadLetters(rig.hub.ledger)).toMatchObject([{ offset: '7' }]);
   });
 
   test('has nothing to send when every feed is run', async () => {

@@ -2,11 +2,11 @@
 import { readFileSync } from 'node:fs';
 import { Worker } from '@temporalio/worker';
 import { extractFromBytes } from '../../src/mappings/extract-file';
-import { download, markSent } from '../../src/worker/operations/decide';
-import { explainLine } from '../../src/worker/operations/explain';
-import { resolve } from '../../src/worker/operations/resolve';
-import { startRun, untilIdle } from '../../src/worker/operations/run';
-import { status } from '../../src/worker/operations/status';
+import { download, markSent } from '../../src/operations/decide';
+import { explainLine } from '../../src/operations/explain';
+import { resolve } from '../../src/operations/resolve';
+import { startRun, untilIdle } from '../../src/operations/run';
+import { status } from '../../src/operations/status';
 import { WORKFLOW_BUNDLE } from '../../src/worker/worker';
 import { KEY, pathIn, record, RELEASES } from '../pin/releases';
 import { CORRECTED, OCTOBER, OCTOBER_FILES, SEPTEMBER, SEPTEMBER_FILES } from '../support/acceptance';
@@ -86,6 +86,8 @@ for (const release of RELEASES)
 
       // The recording's own workflows have the same ids, on a queue that nobody serves any more.
       const { hub } = await startRig({ worker: false, env: { DATABASE_URL: url, PENSIONFEED_KEYS: KEY } });
+      // Its alerts are tied to their periods before any worker has looked at them.
+      expect((await status(hub, { state: 'overdue' })).reports).toMatchObject([{ feed: 'held', period: '2024-09' }]);
       for await (const { workflowId } of hub.temporal.client.workflow.list({
         query: 'Feed in ("in-flight", "held") and ExecutionStatus = "Running"',
       })) {

@@ -1,20 +1,20 @@
 // Records a ledger, and files on from one. The steps that are left to file are data, kept beside the recording.
 import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { postingsOf } from '../../src/activities/told';
 import { feedFrom } from '../../src/feeds/feed';
+import { postingsOf } from '../../src/filing/submissions/told';
 import { listFeeds } from '../../src/ledger/feeds';
 import { openPeriods } from '../../src/ledger/periods';
 import { SUBMISSION_STATES } from '../../src/ledger/states';
 import { readDocument } from '../../src/ledger/stored-files';
 import { filesOf, submissionsIn } from '../../src/ledger/submissions';
 import { extractFromBytes } from '../../src/mappings/extract-file';
+import { applyFeeds, pauseFeed } from '../../src/operations/apply';
+import { approve, markSent } from '../../src/operations/decide';
+import { reportWorkflowId } from '../../src/operations/hub/start-workflows';
+import { resolve } from '../../src/operations/resolve';
+import { startRun, untilIdle } from '../../src/operations/run';
 import { groupBy } from '../../src/payroll/lists';
-import { applyFeeds, pauseFeed } from '../../src/worker/operations/apply';
-import { approve, markSent } from '../../src/worker/operations/decide';
-import { resolve } from '../../src/worker/operations/resolve';
-import { startRun, untilIdle } from '../../src/worker/operations/run';
-import { reportWorkflowId } from '../../src/worker/start-workflows';
 
 process.env.PINNED_PASSWORD = 'open sesame';
 

@@ -1,15 +1,15 @@
 // Feeds that are left in the middle of something, so that an upgrade meets each such thing.
 import { randomUUID } from 'node:crypto';
-import { underLock } from '../../src/activities/hub';
-import { applyMemberUpdate, readUpdate } from '../../src/activities/update-member';
-import { setAside } from '../../src/ledger/set-aside';
+import { underLock } from '../../src/filing/hub';
+import { applyMemberUpdate, readUpdate } from '../../src/filing/members/update-member';
+import { keepDeadLetter } from '../../src/ledger/dead-letters';
 import { filesOf } from '../../src/ledger/submissions';
 import { createToken } from '../../src/ledger/tokens';
-import { pauseFeed } from '../../src/worker/operations/apply';
-import { approve, cancel, download, markSent, waive } from '../../src/worker/operations/decide';
-import { loadHistory } from '../../src/worker/operations/load';
-import { resolve, resolveByResponse } from '../../src/worker/operations/resolve';
-import { startRun } from '../../src/worker/operations/run';
+import { pauseFeed } from '../../src/operations/apply';
+import { approve, cancel, download, markSent, waive } from '../../src/operations/decide';
+import { loadHistory } from '../../src/operations/load';
+import { resolve, resolveByResponse } from '../../src/operations/resolve';
+import { startRun } from '../../src/operations/run';
 import { once, op } from '../support/hub';
 import { eventually } from '../support/machine';
 import { apply, asFiles, idle, latestOf, run, seeThrough, sftpOn } from './ledger';
@@ -158,7 +158,7 @@ export async function leaveOpenStates(rig, payrolls, on) {
   }
   const { ledger } = rig.hub;
   const position = { topic: 'pensionfeed.inbound', partition: 0, offset: '7' };
-  await ledger.transaction((tx) => setAside(tx, position, Buffer.from('{'), 'The message is not JSON in UTF-8.'));
+  await ledger.transaction((tx) => keepDeadLetter(tx, position, Buffer.from('{'), 'The message is not JSON in UTF-8.'));
   const token = await createToken(
     { ...ledger, actor: 'Pat' },
     { name: 'clerk', role: 'operator', feeds: ['left-held'] },

@@ -1,6 +1,6 @@
-import { build } from '../../src/feeds/build';
 import { feedFrom } from '../../src/feeds/feed';
 import { extractFromBytes } from '../../src/mappings/extract-file';
+import { build } from '../../src/reports/build';
 
 export const TODAY = '2026-12-21';
 

@@ -1,8 +1,9 @@
-import { prepareReport } from '../../src/feeds/prepare';
-import { readPay } from '../../src/feeds/read-pay';
 import { readRecords } from '../../src/layouts/read';
 import { extractFromBytes } from '../../src/mappings/extract-file';
 import { lastDayOf } from '../../src/payroll/dates';
+import { prepareReport } from '../../src/reports/prepare';
+import { readPay } from '../../src/reports/read-pay';
+import { NOTHING_TOLD } from '../../src/reports/told';
 import { buildRows, csv, feedOf, TODAY } from './build';
 
 /** Invented, as an employer would take them from the agency's specification. */
@@ -94,10 +95,9 @@ export function hub() {
       report: ours.reports.find((report) => report.id === id),
       period,
       runs,
-      toldBy: (report) => ({ postings: told[report] ?? [], inFlight: [], nilPeriods: [] }),
+      toldBy: (report) => ({ ...NOTHING_TOLD, postings: told[report] ?? [] }),
       agencyFacts: new Map(),
       today: TODAY,
-      sequence: 1,
       ...more,
     });
     told[id] = [...(told[id] ?? []), ...prepared.postings];

@@ -1,6 +1,6 @@
 import ExcelJS from 'exceljs';
-import { mapExtract } from '../../src/feeds/read-pay';
 import { extractFromBytes } from '../../src/mappings/extract-file';
+import { mapExtract } from '../../src/reports/read-pay';
 import { feedOf, TODAY } from './build';
 
 /** Maps one file. Each row comes without its source, and each finding also as `RULE row column`. */

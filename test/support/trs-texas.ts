@@ -55,3 +55,42 @@ export async function filed(on, rows, options = {}) {
   });
   return { ...result, records, warnings: result.warnings.filter((rule) => rule !== 'LAYOUT-009') };
 }
+
+export const leaverFeed = {
+  connector: 'trs-texas',
+  reports: ['ed'],
+  employer: { id: '1234', name: 'Mesquite Flat ISD' },
+};
+
+const onStaff = (employee_id, first_name, pay_date, more) => ({
+  ...{
+    employee_id,
+    ssn: `90040000${employee_id}`,
+    first_name,
+    last_name: 'Rivera',
+    birth_date: '1985-03-15',
+    sex: 'F',
+  },
+  ...{ address_1: '12 Pecan St', city: 'Mesquite Flat', state: 'TX', zip: '79001', plan: 'TRS', position: '02' },
+  ...{
+    employment_type: 'F',
+    pay_basis: 'annual',
+    fte_hours: '40',
+    hire_date: '2015-08-17',
+    first_joined: '2015-08-17',
+  },
+  ...{ contract_start: '2025-09-02', contract_end: '2026-05-29', pay_date, days: '21', regular: '4000.00', ...more },
+});
+const leaves = {
+  termination_date: '2025-09-30',
+  termination_reason: 'E',
+  final_pay_date: '2025-10-24',
+  annualized_pay: '48000.00',
+};
+
+/** Ana leaves in September and is last paid in October, which is when her ED90 may go. */
+export const LEAVER = {
+  september: [onStaff('1', 'Ana', '2025-09-25', leaves), onStaff('2', 'Bea', '2025-09-25')],
+  october: [onStaff('1', 'Ana', '2025-10-24', leaves), onStaff('2', 'Bea', '2025-10-24')],
+  november: [onStaff('2', 'Bea', '2025-11-25')],
+};

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { loadFeed } from '../../feeds/feed-file';
-import { applyFeeds } from '../../worker/operations/apply';
+import { applyFeeds } from '../../operations/apply';
 import { print, printJson, table } from '../output';
 import { addOperation, withSession, type SessionOptions } from '../session';
 

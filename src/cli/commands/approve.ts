@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { approve } from '../../worker/operations/decide';
+import { approve } from '../../operations/decide';
 import { addOperation, printState, withSession, withSubmission, type SessionOptions } from '../session';
 
 export function register(program: Command): void {

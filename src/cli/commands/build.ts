@@ -1,12 +1,12 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { build, type BuildResult } from '../../feeds/build';
-import { extractFromDisk } from '../../feeds/disk';
 import { loadFeed } from '../../feeds/feed-file';
-import { reconciliationPage } from '../../feeds/reconciliation-page';
+import { extractFromDisk } from '../../mappings/disk';
 import { plural, unique } from '../../payroll/lists';
 import { groupThousands } from '../../payroll/money';
+import { build, type BuildResult } from '../../reports/build';
+import { reconciliationPage } from '../../reports/reconciliation-page';
 import { addCommand, collect, localToday, type JsonOption } from '../command';
 import { exitFor, print, printJson, progress, say, sayFindings, table } from '../output';
 import { writePrivate } from '../write-out';

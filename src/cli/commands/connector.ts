@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { join, relative, resolve } from 'node:path';
 import type { Command } from 'commander';
-import { readText } from '../../feeds/disk';
+import { readText } from '../../mappings/disk';
 import { Refusal } from '../../payroll/refusal';
 import { addCommand, type JsonOption } from '../command';
 import { print, printJson, say } from '../output';

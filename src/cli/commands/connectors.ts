@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { describeConnector } from '../../connectors/describe';
 import { builtInIds, loadConnector } from '../../connectors/registry';
-import { describeConnector } from '../../feeds/describe';
 import { unique } from '../../payroll/lists';
 import { addCommand, type JsonOption } from '../command';
 import { print, printJson, table } from '../output';

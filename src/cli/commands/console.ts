@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { createConsole, listen, type Address } from '../../console/server';
-import { connectHub } from '../../worker/client';
-import { readSettings } from '../../worker/settings';
+import { connectHub } from '../../operations/hub/client';
+import { readSettings } from '../../operations/hub/settings';
 import { addCommand } from '../command';
 import { interruption } from '../interrupt';
 import { wholeNumber } from '../session';

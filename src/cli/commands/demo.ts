@@ -1,11 +1,11 @@
 import { rmSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
+import { LOCAL_FOLDER } from '../../operations/hub/settings';
 import { runDemo } from '../../sandbox/demo';
 import { checkNotRunning } from '../../sandbox/local-setup';
 import { erasePostgres } from '../../sandbox/postgres';
 import { startStack } from '../../sandbox/stack';
-import { LOCAL_FOLDER } from '../../worker/settings';
 import { addCommand, type JsonOption } from '../command';
 import { INTERRUPTED, interruption } from '../interrupt';
 import { EXIT, print, printJson, say, table } from '../output';

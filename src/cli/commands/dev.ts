@@ -1,9 +1,9 @@
 import { join, relative } from 'node:path';
 import type { Command } from 'commander';
+import { LOCAL_FOLDER } from '../../operations/hub/settings';
 import { startLocalConsole } from '../../sandbox/console';
 import { seedStack } from '../../sandbox/seed';
 import { startStack } from '../../sandbox/stack';
-import { LOCAL_FOLDER } from '../../worker/settings';
 import { addCommand, type JsonOption } from '../command';
 import { interruption } from '../interrupt';
 import { print, printJson, say, table } from '../output';

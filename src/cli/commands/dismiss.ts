@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { dismiss } from '../../worker/operations/decide';
+import { dismiss } from '../../operations/decide';
 import { print, printJson } from '../output';
 import { addOperation, wholeNumber, withSession, type SessionOptions } from '../session';
 

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { loadFeed } from '../../feeds/feed-file';
+import { doctor } from '../../operations/doctor';
 import { Refusal } from '../../payroll/refusal';
-import { doctor } from '../../worker/operations/doctor';
 import { addCommand, type JsonOption } from '../command';
 import { EXIT, print, printJson, table } from '../output';
 

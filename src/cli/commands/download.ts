@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { sha256 } from '../../feeds/write-file';
-import { download } from '../../worker/operations/decide';
+import { download } from '../../operations/decide';
+import { sha256 } from '../../payroll/sha256';
 import { print, printJson, say } from '../output';
 import { addOperation, withSession, withSubmission, type SessionOptions } from '../session';
 import { writePrivate } from '../write-out';

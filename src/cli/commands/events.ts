@@ -1,13 +1,13 @@
 import { setTimeout } from 'node:timers/promises';
 import { InvalidArgumentError, type Command } from 'commander';
-import { toCloudEvent } from '../../events/outbound';
+import { toCloudEvent } from '../../events/from-outbox';
 import { audit } from '../../ledger/audit';
+import { listDeadLetters } from '../../ledger/dead-letters';
 import { getFeed } from '../../ledger/feeds';
 import { listEvents, republish, type EventFilter, type OutboxEvent } from '../../ledger/outbox';
-import { listSetAside } from '../../ledger/set-aside';
+import type { Session } from '../../operations/change';
+import { retryDeadLetter } from '../../operations/inbound';
 import { plural } from '../../payroll/lists';
-import { retrySetAside } from '../../worker/events';
-import type { Session } from '../../worker/operations/change';
 import { addCommand } from '../command';
 import { interruption } from '../interrupt';
 import { EXIT, print, printJson, table } from '../output';
@@ -74,8 +74,8 @@ async function publishAgain({ ledger, actor }: Session, options: Options): Promi
   else print(detail);
 }
 
-async function showSetAside({ ledger }: Session, { json }: SessionOptions): Promise<void> {
-  const messages = (await listSetAside(ledger)).map(({ id, topic, partition, offset, at, reason }) => ({
+async function showDeadLetters({ ledger }: Session, { json }: SessionOptions): Promise<void> {
+  const messages = (await listDeadLetters(ledger)).map(({ id, topic, partition, offset, at, reason }) => ({
     id,
     topic,
     partition,
@@ -94,9 +94,9 @@ async function showSetAside({ ledger }: Session, { json }: SessionOptions): Prom
 }
 
 async function retry(session: Session, ids: string[], { json }: SessionOptions): Promise<void> {
-  const wanted = ids.length > 0 ? ids.map(wholeNumber) : (await listSetAside(session.ledger)).map(({ id }) => id);
+  const wanted = ids.length > 0 ? ids.map(wholeNumber) : (await listDeadLetters(session.ledger)).map(({ id }) => id);
   const messages = [];
-  for (const id of wanted) messages.push({ id, reason: (await retrySetAside(session, id, session.actor)) ?? null });
+  for (const id of wanted) messages.push({ id, reason: (await retryDeadLetter(session, id, session.actor)) ?? null });
   process.exitCode = messages.some(({ reason }) => reason) ? EXIT.held : EXIT.done;
   if (json) printJson({ messages });
   else
@@ -118,7 +118,7 @@ export function register(program: Command): void {
     filtered(options, publishAgain),
   );
   addCommand(events, 'set-aside', 'list inbound messages that could not be used').action((options: SessionOptions) =>
-    withSession(options, (session) => showSetAside(session, options)),
+    withSession(options, (session) => showDeadLetters(session, options)),
   );
   addOperation(events, 'retry [message...]', 'try messages that were set aside again (default: all)').action(
     (ids: string[], options: SessionOptions) => withSession(options, (session) => retry(session, ids, options)),

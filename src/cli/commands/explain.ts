@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { explainLine, type Explanation } from '../../worker/operations/explain';
+import { explainLine, type Explanation } from '../../operations/explain';
 import { print, printJson, table } from '../output';
 import { amount } from '../print-status';
 import { addOperation, wholeNumber, withSession, withSubmission, type SessionOptions } from '../session';

@@ -1,10 +1,10 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { starterFeed } from '../../authoring/starter-feed';
 import { builtInIds, exampleFolder } from '../../connectors/registry';
-import { extractFromDisk, readBytes, readText } from '../../feeds/disk';
 import { loadFeed } from '../../feeds/feed-file';
-import { starterFeed } from '../../feeds/starter-feed';
+import { extractFromDisk, readBytes, readText } from '../../mappings/disk';
 import { plural } from '../../payroll/lists';
 import { Refusal } from '../../payroll/refusal';
 import { addCommand, type JsonOption } from '../command';

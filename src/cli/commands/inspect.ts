@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import { readBytes } from '../../feeds/disk';
-import { inspectFile, showRecord } from '../../feeds/inspect';
+import { readBytes } from '../../mappings/disk';
 import { plural } from '../../payroll/lists';
+import { inspectFile, showRecord } from '../../reports/inspect';
 import { addCommand, type JsonOption } from '../command';
 import { chosenConnector, withConnectorOptions, type ConnectorOptions } from '../connector-option';
 import { exitFor, printJson, printLines, say, sayFindings } from '../output';

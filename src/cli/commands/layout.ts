@@ -1,11 +1,11 @@
 import { basename, resolve } from 'node:path';
 import type { Command } from 'commander';
+import { importLayout } from '../../authoring/layout-import/import-layout';
 import type { Connector } from '../../connectors/kit';
+import { checkLayout } from '../../connectors/layout-check';
 import { layoutsOf } from '../../connectors/registry';
-import { extractFromDisk, readText } from '../../feeds/disk';
-import { checkLayout } from '../../feeds/layout-check';
-import { importLayout } from '../../feeds/layout-import/import-layout';
 import { parseLayout } from '../../layouts/layout';
+import { extractFromDisk, readText } from '../../mappings/disk';
 import { isError } from '../../payroll/finding';
 import { plural, unique } from '../../payroll/lists';
 import { Refusal } from '../../payroll/refusal';

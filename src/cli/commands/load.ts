@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { extractFromDisk } from '../../feeds/disk';
-import { loadHistory } from '../../worker/operations/load';
+import { extractFromDisk } from '../../mappings/disk';
+import { loadHistory } from '../../operations/load';
 import { EXIT, exitFor, print, printJson, say, sayFindings, table } from '../output';
 import { addOperation, withSession, type SessionOptions } from '../session';
 

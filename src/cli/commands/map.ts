@@ -1,13 +1,12 @@
 import type { Command } from 'commander';
-import { peopleFirst } from '../../feeds/build';
-import { extractFromDisk } from '../../feeds/disk';
 import { loadFeed } from '../../feeds/feed-file';
-import { mapExtract } from '../../feeds/read-pay';
+import { extractFromDisk } from '../../mappings/disk';
 import { addCounts, NO_ROWS, type Reading } from '../../mappings/read-extract';
 import { columnsIn, standardCsv } from '../../mappings/standard-csv';
 import { isNumeric } from '../../payroll/columns';
 import { formatCents } from '../../payroll/money';
 import { isHeld, totalOf } from '../../payroll/pay-line';
+import { mapExtract, peopleFirst } from '../../reports/read-pay';
 import { addCommand, localToday, type JsonOption } from '../command';
 import { exitFor, printJson, printLines, progress, say, sayFindings } from '../output';
 

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { markSent } from '../../worker/operations/decide';
+import { markSent } from '../../operations/decide';
 import { addOperation, printState, withSession, withSubmission, type SessionOptions } from '../session';
 
 export function register(program: Command): void {

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { pauseFeed } from '../../worker/operations/apply';
+import { pauseFeed } from '../../operations/apply';
 import { print, printJson } from '../output';
 import { addOperation, withSession, type SessionOptions } from '../session';
 

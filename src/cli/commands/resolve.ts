@@ -1,8 +1,8 @@
 import { basename } from 'node:path';
 import { Argument, type Command } from 'commander';
-import { readBytes } from '../../feeds/disk';
+import { readBytes } from '../../mappings/disk';
+import { RESOLUTIONS, resolve, resolveByResponse, type Resolution } from '../../operations/resolve';
 import { Refusal } from '../../payroll/refusal';
-import { RESOLUTIONS, resolve, resolveByResponse, type Resolution } from '../../worker/operations/resolve';
 import { EXIT, say } from '../output';
 import { addOperation, printState, wholeNumber, withSession, withSubmission, type SessionOptions } from '../session';
 

@@ -1,12 +1,12 @@
 import { WorkflowFailedError } from '@temporalio/client';
 import type { Command } from 'commander';
-import { extractFromDisk } from '../../feeds/disk';
+import { extractFromDisk } from '../../mappings/disk';
+import type { Session } from '../../operations/change';
+import { following } from '../../operations/follow';
+import { hasWorker, startRun, untilIdle, type RunOptions } from '../../operations/run';
+import { status } from '../../operations/status';
 import { plural } from '../../payroll/lists';
 import { messageOf, Refusal } from '../../payroll/refusal';
-import type { Session } from '../../worker/operations/change';
-import { following } from '../../worker/operations/follow';
-import { hasWorker, startRun, untilIdle, type RunOptions } from '../../worker/operations/run';
-import { status } from '../../worker/operations/status';
 import { collect } from '../command';
 import { EXIT, printJson, say } from '../output';
 import { printStatus } from '../print-status';
@@ -16,6 +16,8 @@ interface Options extends SessionOptions, Omit<RunOptions, 'extracts'> {
   extract?: string[];
   wait: number | false;
 }
+
+const STUCK = ['held', 'rejected', 'partly-accepted', 'delivery-unknown'];
 
 /** False if the run is still going on. */
 async function run(session: Session, feed: string, { extract = [], wait, ...options }: Options): Promise<boolean> {
@@ -52,7 +54,7 @@ export function register(program: Command): void {
         );
         if (!finished) say('The run goes on in the worker. "pensionfeed status" shows how far it is.');
         const now = await status(session, { feeds: [feed] });
-        const isStuck = now.reports.some(({ state, open }) => open && /held|rejected|partly|unknown/.test(state));
+        const isStuck = now.reports.some(({ state, open }) => open && STUCK.includes(state));
         if (now.alerts.some(({ kind }) => kind === 'delivery-failed' || kind === 'report-failed'))
           process.exitCode = EXIT.failed;
         else if (isStuck || now.alerts.some(({ kind }) => kind === 'extract-unreadable')) process.exitCode = EXIT.held;

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import { registeredFeed } from '../../activities/hub';
+import { registeredFeed } from '../../filing/hub';
 import { startAgency } from '../../sandbox/agency';
-import { startSftpServer } from '../../sandbox/sftp-server';
 import { keysIn, USUAL_PORTS } from '../../sandbox/local-setup';
+import { startSftpServer } from '../../sandbox/sftp-server';
 import { resolveSecret } from '../../transport/secrets';
 import { addCommand, type JsonOption } from '../command';
 import { interruption } from '../interrupt';

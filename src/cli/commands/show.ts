@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
+import { showFeed, showSubmission, type FeedView, type SubmissionView } from '../../operations/show';
 import { isError } from '../../payroll/finding';
-import { showFeed, showSubmission, type FeedView, type SubmissionView } from '../../worker/operations/show';
 import { addCommand, type JsonOption } from '../command';
 import { describeFindings, print, printJson, table } from '../output';
 import { amount, moment, printReports } from '../print-status';

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { getFeed } from '../../ledger/feeds';
-import { status } from '../../worker/operations/status';
+import { status } from '../../operations/status';
 import { addCommand, type JsonOption } from '../command';
 import { printJson } from '../output';
 import { printStatus } from '../print-status';

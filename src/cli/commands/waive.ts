@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { waive } from '../../worker/operations/decide';
+import { waive } from '../../operations/decide';
 import { print, printJson } from '../output';
 import { addOperation, withSession, type SessionOptions } from '../session';
 

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { connectHub } from '../../worker/client';
-import { readSettings } from '../../worker/settings';
+import { connectHub } from '../../operations/hub/client';
+import { readSettings } from '../../operations/hub/settings';
 import { startWorker } from '../../worker/worker';
 import { addCommand } from '../command';
 import { interruption } from '../interrupt';

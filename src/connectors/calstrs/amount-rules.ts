@@ -1,26 +1,26 @@
 import {
   applyRate,
   BOTH_SHARES,
+  documentedRule,
   eachEntry,
   groupBy,
   last,
   matchesRate,
   percent,
-  stated,
   sum,
   totalOf,
   type Balance,
   type Cents,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
   type Share,
 } from '../kit';
 import { isUncapped } from './cap';
 import { isRetired } from './codes';
 import { EARNINGS, treatmentOf } from './compensation';
-import type { Contributions } from './contribution-entries';
+import type { Contributions } from './contribution-types';
 import { compensationCaps, fiscalYear } from './rates';
 import type { Settings } from './settings';
 
@@ -54,7 +54,7 @@ function isOverCap(entry: Paid, share: Share, settings: Settings): boolean {
 /** The kit's check of a rate, leaving out what is tolerated and what another rule explains. */
 function atRate(id: string, says: string, shares: Share[]): Rule<Contributions> {
   const columns = Object.fromEntries(shares.map((share) => [share, BOTH_SHARES[share]]));
-  function check(review: Review<Contributions>): Iterable<Problem> {
+  function check(review: RuleContext<Contributions>): Iterable<Problem> {
     const { settings } = review;
     const excused = (entry: Paid, share: Share): boolean =>
       entry.facts.account === undefined ||
@@ -64,7 +64,7 @@ function atRate(id: string, says: string, shares: Share[]): Rule<Contributions> 
     const unless = (entry: Paid, amount: string): boolean => excused(entry, amount as Share);
     return matchesRate<Contributions>(id, says, columns, { unless }).check?.(review) ?? [];
   }
-  return { ...stated<Contributions>(id, 'error', says), check };
+  return { ...documentedRule<Contributions>(id, 'error', says), check };
 }
 
 const onExcludedPay = eachEntry<Contributions>(
@@ -80,7 +80,7 @@ const onExcludedPay = eachEntry<Contributions>(
 
 /** One cap covers both programs, and each report applies it only to its own pay. */
 function underTheCap(otherReport: string): Rule<Contributions> {
-  function* check(review: Review<Contributions>): Iterable<Problem> {
+  function* check(review: RuleContext<Contributions>): Iterable<Problem> {
     const elsewhere = groupBy(review.toldBy(otherReport) ?? [], ({ ssn }) => ssn);
     for (const entry of review.entries) {
       const { ssn, facts, amounts, lines } = entry;
@@ -100,7 +100,10 @@ function underTheCap(otherReport: string): Rule<Contributions> {
       yield { at: entry, message, fix: 'Ask CalSTRS how to report the excess.' };
     }
   }
-  return { ...stated<Contributions>('CALSTRS-028', 'error', "No contribution is on pay above the year's cap."), check };
+  return {
+    ...documentedRule<Contributions>('CALSTRS-028', 'error', "No contribution is on pay above the year's cap."),
+    check,
+  };
 }
 
 function noContributions(id: string, says: string, who: string, retired: boolean): Rule<Contributions> {

@@ -1,5 +1,5 @@
 import { underCap, type Cents, type Context, type EntryContext, type IsoDate } from '../kit';
-import type { Contributions } from './contribution-entries';
+import type { Contributions } from './contribution-types';
 import { matchOf } from './membership';
 import { compensationCaps, fiscalYear } from './rates';
 import type { Line } from './settings';

@@ -11,36 +11,17 @@ import {
   unique,
   type Cents,
   type EntryContext,
-  type IsoDate,
   type NewEntry,
   type Rate,
   type Share,
 } from '../kit';
 import { capper } from './cap';
-import { formatOf, type Format } from './formats';
+import type { Contributions } from './contribution-types';
+import { formatOf } from './formats';
 import { planOf, tierOf } from './membership';
 import { cashBalanceRates, definedBenefitRates, earningsLimits, supplementRates } from './rates';
 import { describe, payByService, type Account, type Service } from './service';
-import type { Line, Settings } from './settings';
-
-export interface Contributions {
-  settings: Settings;
-  line: Line;
-  facts: Service & {
-    plan: string;
-    tier?: string;
-    memberRate?: string;
-    employerRate?: string;
-    lastName?: string;
-    firstName?: string;
-    middleName?: string;
-    payDate: IsoDate;
-    payPeriodEnd?: IsoDate;
-    format: Format;
-  };
-  /** `earnings` is all that is reported, and `base` the part of it that bears contributions. */
-  amount: 'earnings' | 'base' | Share;
-}
+import type { Line } from './settings';
 
 type Context = EntryContext<Contributions>;
 

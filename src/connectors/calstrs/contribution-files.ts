@@ -11,7 +11,7 @@ import {
   type ReportPosting,
 } from '../kit';
 import { isRetired } from './codes';
-import type { Contributions } from './contribution-entries';
+import type { Contributions } from './contribution-types';
 import { envelope, fileName, formatOf, recordsAround } from './formats';
 import { matchOf } from './membership';
 import type { Settings } from './settings';

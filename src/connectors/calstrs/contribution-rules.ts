@@ -1,18 +1,18 @@
 import {
   addDays,
+  documentedRule,
   eachEntry,
   last,
   onTime,
   periodEnd,
   required,
-  stated,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
-import type { Contributions } from './contribution-entries';
 import { codesOf } from './contribution-files';
+import type { Contributions } from './contribution-types';
 import { monthlyDates } from './due-dates';
 import { formatOf, formatRules } from './formats';
 import { payHeldBack } from './wrong-enrollment';
@@ -24,7 +24,7 @@ const CODES = {
 };
 
 function missingCodes(old: string) {
-  return ({ facts }: Entry<Contributions>, review: Review<Contributions>): Problem[] => {
+  return ({ facts }: Entry<Contributions>, review: RuleContext<Contributions>): Problem[] => {
     const layout = formatOf(review) === 'old' ? old : 'contribution-file';
     const [codes, kind] = [codesOf(facts, review), facts.account ?? facts.plan];
     return (Object.keys(CODES) as (keyof typeof CODES)[])
@@ -37,7 +37,7 @@ function missingCodes(old: string) {
   };
 }
 
-function monthlyDeadlines({ period, sendingOn: today, supplement }: Review<Contributions>): Problem[] {
+function monthlyDeadlines({ period, sendingOn: today, supplement }: RuleContext<Contributions>): Problem[] {
   if (today === undefined || supplement) return [];
   const { payment, balance, report, delinquent } = monthlyDates(period);
   if (today > report) {
@@ -49,20 +49,24 @@ function monthlyDeadlines({ period, sendingOn: today, supplement }: Review<Contr
 }
 
 /** Both reports hold a participant's pay in the old format, and each is incomplete without the other. */
-function needsReport(other: string, applies: (review: Review<Contributions>) => boolean): Rule<Contributions> {
+function needsReport(other: string, applies: (review: RuleContext<Contributions>) => boolean): Rule<Contributions> {
   const says = "A participant's pay is in the Cash Balance report and, but for a trustee's, on the F496 as well.";
   const message = `There is Cash Balance pay, and the feed does not file the ${other} report.`;
   const problem = { message, fix: `Add ${other} under reports, or waive this rule if it is filed another way.` };
-  const check = (review: Review<Contributions>) => (!review.toldBy(other) && applies(review) ? [problem] : []);
-  return { ...stated<Contributions>('CALSTRS-033', 'error', says), check };
+  const check = (review: RuleContext<Contributions>) => (!review.toldBy(other) && applies(review) ? [problem] : []);
+  return { ...documentedRule<Contributions>('CALSTRS-033', 'error', says), check };
 }
 
 const filingRules = (old: string): Rule<Contributions>[] => [
   ...formatRules<Contributions>(),
   required('CALSTRS-001', 'The SSN has 9 digits, and both names are present.', ['ssn', 'last_name', 'first_name']),
-  stated('CALSTRS-018', 'error', 'A rate is known or set for the date of service. A provisional one only warns.'),
+  documentedRule(
+    'CALSTRS-018',
+    'error',
+    'A rate is known or set for the date of service. A provisional one only warns.',
+  ),
   payHeldBack,
-  stated('CALSTRS-050', 'error', 'Only a line that was reported is adjusted. Late pay is Regular.'),
+  documentedRule('CALSTRS-050', 'error', 'Only a line that was reported is adjusted. Late pay is Regular.'),
   eachEntry('CALSTRS-051', 'warning', 'A correction goes within 60 days of discovery.', (entry, review) => {
     const { discovered_date: found } = last(entry.lines);
     const late = found !== undefined && addDays(found, 60) < (review.sendingOn ?? periodEnd(review.period));
@@ -75,10 +79,10 @@ const filingRules = (old: string): Rule<Contributions>[] => [
 export const monthlyFilingRules: Rule<Contributions>[] = [
   ...filingRules('f496'),
   {
-    ...stated<Contributions>('CALSTRS-016', 'warning', 'The money and the report go on time.'),
+    ...documentedRule<Contributions>('CALSTRS-016', 'warning', 'The money and the report go on time.'),
     check: monthlyDeadlines,
   },
-  stated('CALSTRS-024', 'error', "The F496's rate field is 1025 for 2% at 60, and blank for 2% at 62."),
+  documentedRule('CALSTRS-024', 'error', "The F496's rate field is 1025 for 2% at 60, and blank for 2% at 62."),
   needsReport('cash-balance', ({ lines }) => lines.some(({ plan }) => plan === 'CB')),
 ];
 

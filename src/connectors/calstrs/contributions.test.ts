@@ -1,6 +1,6 @@
 import { ALL, feed, hub, month, okafor, participant, rivera, run } from '../../../test/support/calstrs';
-import { conformance } from '../../feeds/conformance';
-import { contextFor } from '../../feeds/context';
+import { conformance } from '../../authoring/conformance';
+import { contextFor } from '../../reports/context';
 import { applyRate } from '../kit';
 import { exampleFolder } from '../registry';
 import { cashBalanceDue, monthlyDates } from './due-dates';

@@ -1,9 +1,10 @@
 import { defineReport, sortRules, type Context, type EntryContext, type Report } from '../kit';
 import { cashBalanceAmountRules, monthlyAmountRules } from './amount-rules';
 import { isRetired, NOT_CREDITABLE } from './codes';
-import { COMPARED, contributionEntries, type Contributions } from './contribution-entries';
+import { COMPARED, contributionEntries } from './contribution-entries';
 import { contributionFileRecords, contributionFiles, f496Records, vdfRecords } from './contribution-files';
 import { cashBalanceFilingRules, monthlyFilingRules } from './contribution-rules';
+import type { Contributions } from './contribution-types';
 import { coverageRules, nonmemberRules } from './coverage-rules';
 import { cashBalanceDue, monthlyDates } from './due-dates';
 import { formatOf } from './formats';

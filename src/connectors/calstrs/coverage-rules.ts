@@ -1,18 +1,18 @@
 import {
+  documentedRule,
   eachEntry,
   eachLine,
   groupBy,
   last,
-  stated,
   totalOf,
   unique,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { isRetired } from './codes';
-import type { Contributions } from './contribution-entries';
+import type { Contributions } from './contribution-types';
 import { OPEN_STATUSES } from './match-response';
 import { isCashBalanceJob, isMemberOn, matchedTier, matchOf, unsettled } from './membership';
 import { fiscalYear } from './rates';
@@ -22,7 +22,7 @@ type Paid = Entry<Contributions>;
 
 const inCashBalance = ({ plan }: Line): boolean => plan === 'CB' || plan === 'ALTERNATIVE';
 
-function* ineligible({ lines, entries, settings }: Review<Contributions>): Iterable<Problem> {
+function* ineligible({ lines, entries, settings }: RuleContext<Contributions>): Iterable<Problem> {
   const jobs = groupBy(lines, ({ ssn }) => ssn);
   for (const line of unique([...lines, ...entries.flatMap((entry) => entry.lines)]).filter(inCashBalance)) {
     const problem = { at: line, column: 'plan' };
@@ -44,7 +44,7 @@ function* ineligible({ lines, entries, settings }: Review<Contributions>): Itera
 }
 
 /** Employee Match gives a status but not its date, so a status never changes a plan. Someone has to look. */
-function closedAccount({ ssn, facts, lines }: Paid, review: Review<Contributions>): Problem | false {
+function closedAccount({ ssn, facts, lines }: Paid, review: RuleContext<Contributions>): Problem | false {
   const { status = '' } = matchOf(ssn, review);
   const { plan, retirement_date: retired = '' } = last(lines);
   if (isRetired(plan) || retired > facts.serviceEnd) return false;
@@ -58,7 +58,7 @@ function closedAccount({ ssn, facts, lines }: Paid, review: Review<Contributions
 }
 
 /** Education Code 22501 to 22504. Part-time work makes a member from the pay period after it meets its test. */
-function mandatoryBy(entry: Paid, review: Review<Contributions>): string | undefined {
+function mandatoryBy(entry: Paid, review: RuleContext<Contributions>): string | undefined {
   const { employerType, offersCashBalance } = review.settings;
   const { employment_type: type, adjunct, period_start: start = '' } = last(entry.lines);
   if (type === 'full-time' || type === 'half-time') return 'a position of half time or more';
@@ -77,7 +77,7 @@ function mandatoryBy(entry: Paid, review: Review<Contributions>): string | undef
   return reaches('daily', 'days', 10, (end) => end) ? '10 days in a pay period' : undefined;
 }
 
-function* unreported({ lines, supplement, complete, ...review }: Review<Contributions>): Iterable<Problem> {
+function* unreported({ lines, supplement, complete, ...review }: RuleContext<Contributions>): Iterable<Problem> {
   if (supplement || !complete) return;
   for (const [ssn, own] of groupBy(lines, (line) => line.ssn)) {
     const worked = totalOf(own, 'hours') > 0 || totalOf(own, 'days') > 0;
@@ -102,7 +102,7 @@ export const coverageRules: Rule<Contributions>[] = [
     return differs && { column: 'tier', message, fix: 'Correct it in payroll.' };
   }),
   {
-    ...stated<Contributions>('CALSTRS-032', 'error', 'Cash Balance is offered, and covers only eligible jobs.'),
+    ...documentedRule<Contributions>('CALSTRS-032', 'error', 'Cash Balance is offered, and covers only eligible jobs.'),
     check: ineligible,
   },
   eachEntry(
@@ -115,7 +115,7 @@ export const coverageRules: Rule<Contributions>[] = [
 ];
 
 export const nonmemberRules: Rule<Contributions>[] = [
-  { ...stated<Contributions>('CALSTRS-013', 'warning', 'Everyone who worked has a line.'), check: unreported },
+  { ...documentedRule<Contributions>('CALSTRS-013', 'warning', 'Everyone who worked has a line.'), check: unreported },
   eachEntry('CALSTRS-029', 'warning', 'A nonmember has met no test for mandatory membership.', (entry, review) => {
     const test = entry.facts.plan === 'NONMEMBER' ? mandatoryBy(entry, review) : undefined;
     const fix = 'Enroll the person in Defined Benefit, unless Education Code 22601 or 22601.5 excludes the service.';

@@ -1,5 +1,6 @@
 import {
   addDays,
+  documentedRule,
   eachEntry,
   eachLine,
   firstDayOf,
@@ -8,12 +9,11 @@ import {
   listed,
   monthOf,
   required,
-  stated,
   type Entry,
   type IsoDate,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { wasMember, type Employment } from './employment-entries';
 import { formatRules } from './formats';
@@ -22,7 +22,7 @@ import { enrollmentHeldBack } from './wrong-enrollment';
 type Event = Entry<Employment>;
 
 /** Where no row covers the day of signing, the pay period is taken to be its month. */
-function payPeriodStart(signed: IsoDate, entry: Event, review: Review<Employment>): IsoDate {
+function payPeriodStart(signed: IsoDate, entry: Event, review: RuleContext<Employment>): IsoDate {
   const lines = review.historyOf(entry.ssn).flatMap((each) => each.lines);
   const covering = lines.find(
     ({ period_start: start, period_end: end = '' }) => start && start <= signed && signed <= end,
@@ -31,7 +31,7 @@ function payPeriodStart(signed: IsoDate, entry: Event, review: Review<Employment
 }
 
 /** What is wrong with an enrollment, by the job aid on Cash Balance participation. */
-function electionFault(entry: Event, review: Review<Employment>): string | false {
+function electionFault(entry: Event, review: RuleContext<Employment>): string | false {
   const { plan, previousPlan, date, electionDate: signed } = entry.facts;
   const line = last(entry.lines);
   const [trustee, member] = [line.employment_type === 'trustee', wasMember(line, date, review)];
@@ -74,7 +74,11 @@ export const employmentRules: Rule<Employment>[] = [
   required('CALSTRS-001', 'The SSN has 9 digits, and both names are present.', ['ssn', 'last_name', 'first_name']),
   ...formatRules<Employment>(),
   inOrder('CALSTRS-014', 'A leave does not end before it starts.', [['leave_start', 'leave_end']]),
-  stated('CALSTRS-034', 'warning', 'Transaction Codes 82 and 87 are in no MR87 file. The clerk keys them online.'),
+  documentedRule(
+    'CALSTRS-034',
+    'warning',
+    'Transaction Codes 82 and 87 are in no MR87 file. The clerk keys them online.',
+  ),
   eachEntry('CALSTRS-035', 'error', 'An election is in time, and undoes no final one.', (entry, review) => {
     const message = entry.facts.event === 'Enrollment' && electionFault(entry, review);
     const fix = 'Check the plan, enrollment_date, election_date and member_since against the signed form.';

@@ -1,5 +1,5 @@
 import { ALL, feed, hub, month, okafor, participant, rivera, run } from '../../../test/support/calstrs';
-import { inspectFile } from '../../feeds/inspect';
+import { inspectFile } from '../../reports/inspect';
 import { connector } from '.';
 
 const NEW = { newFormatFrom: '2025-03-01', offersCashBalance: true };

@@ -1,25 +1,25 @@
 import {
+  documentedRule,
   field,
   periodEnd,
   recordMaker,
   sequenceSuffix,
-  stated,
   type AgencyRecord,
   type Context,
   type FileContext,
   type Problem,
   type RecordType,
   type RecordTypes,
-  type Review,
+  type ReportTypes,
   type Rule,
-  type Shape,
+  type RuleContext,
 } from '../kit';
 import type { Settings } from './settings';
 
 /** `old` is the F496, VDF and MR87; `new` is the Contribution File and the Employment File. */
 export type Format = 'old' | 'new';
 
-type Ours = Shape & { settings: Settings };
+type Ours = ReportTypes & { settings: Settings };
 
 export const formatOf = ({ settings, period }: Pick<Context<Ours>, 'settings' | 'period'>): Format =>
   settings.newFormatFrom !== undefined && settings.newFormatFrom <= periodEnd(period) ? 'new' : 'old';
@@ -66,14 +66,14 @@ export function envelope(children: readonly AgencyRecord[], { settings, employer
 export const fileName = (stem: string, { employer, period, sequence }: FileContext, part = 1): string =>
   `${stem}_${employer.id}_${period}${sequenceSuffix(sequence)}${part > 1 ? `_part${part}` : ''}.txt`;
 
-function backToOld<T extends Ours>(review: Review<T>): Problem[] {
+function backToOld<T extends Ours>(review: RuleContext<T>): Problem[] {
   const told = ['employment', 'contributions', 'cash-balance'].flatMap((id) => review.toldBy(id) ?? []);
   if (formatOf(review) === 'new' || !told.some(({ facts }) => facts.format === 'new')) return [];
   const message = 'CalSTRS already has a file in the new format from this feed, and this one is in the old.';
   return [{ message, fix: 'Check settings.newFormatFrom. Send corrections of earlier months with the next report.' }];
 }
 
-function noWaiver<T extends Ours>(review: Review<T>): Problem[] {
+function noWaiver<T extends Ours>(review: RuleContext<T>): Problem[] {
   const date = review.sendingOn ?? periodEnd(review.period);
   const waived = date < WAIVER_NEEDED_FROM || date <= (review.settings.oldFormatWaiverUntil ?? '');
   if (formatOf(review) === 'new' || waived) return [];
@@ -84,8 +84,14 @@ function noWaiver<T extends Ours>(review: Review<T>): Problem[] {
 /** The rules of every file that has an old format and a new one. */
 export function formatRules<T extends Ours>(): Rule<T>[] {
   return [
-    stated('CALSTRS-010', 'warning', 'The layout is supplied. A file from a draft goes only to the sandbox.'),
-    { ...stated<T>('CALSTRS-011', 'error', 'No file in the old format follows one in the new.'), check: backToOld },
-    { ...stated<T>('CALSTRS-012', 'warning', 'A file in the old format has a current waiver.'), check: noWaiver },
+    documentedRule('CALSTRS-010', 'warning', 'The layout is supplied. A file from a draft goes only to the sandbox.'),
+    {
+      ...documentedRule<T>('CALSTRS-011', 'error', 'No file in the old format follows one in the new.'),
+      check: backToOld,
+    },
+    {
+      ...documentedRule<T>('CALSTRS-012', 'warning', 'A file in the old format has a current waiver.'),
+      check: noWaiver,
+    },
   ];
 }

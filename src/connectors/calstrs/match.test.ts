@@ -1,5 +1,5 @@
 import { feed, found, month, okafor, response, rivera, run } from '../../../test/support/calstrs';
-import { readResponse } from '../../feeds/responses';
+import { readResponse } from '../../reports/responses';
 import { match } from './match';
 
 const matchFeed = feed({}, { reports: ['match'] });

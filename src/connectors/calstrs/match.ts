@@ -1,4 +1,4 @@
-import { defineReport, field, last, recordMaker, required, SSN_FIELD, stated, type RecordTypes } from '../kit';
+import { defineReport, documentedRule, field, last, recordMaker, required, SSN_FIELD, type RecordTypes } from '../kit';
 import { NOT_CREDITABLE } from './codes';
 import { fileName } from './formats';
 import { readMatchResponse, responseRecords } from './match-response';
@@ -54,14 +54,14 @@ export const match = defineReport<Match>({
   rules: [
     required('CALSTRS-001', 'The SSN has 9 digits.', ['ssn']),
     required('CALSTRS-002', 'The birth date is present and real.', ['birth_date']),
-    stated('CALSTRS-003', 'error', 'A request has at most 100,000 records. More go in further files.'),
-    stated(
+    documentedRule('CALSTRS-003', 'error', 'A request has at most 100,000 records. More go in further files.'),
+    documentedRule(
       'CALSTRS-004',
       'error',
       'A row of the response has 13 fields, and the third is Y or N. Others are not used.',
     ),
-    stated('CALSTRS-005', 'warning', 'CalSTRS has the same birth date for the SSN.'),
-    stated('CALSTRS-006', 'warning', 'The response has a row for each person, and only the published values.'),
+    documentedRule('CALSTRS-005', 'warning', 'CalSTRS has the same birth date for the SSN.'),
+    documentedRule('CALSTRS-006', 'warning', 'The response has a row for each person, and only the published values.'),
   ],
   response: readMatchResponse,
 });

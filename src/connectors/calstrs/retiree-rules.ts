@@ -1,20 +1,20 @@
 import {
   addDays,
   ageOn,
+  documentedRule,
   eachEntry,
   groupBy,
   last,
-  stated,
   sum,
   totalOf,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { isRetired } from './codes';
 import { EARNINGS } from './compensation';
-import type { Contributions } from './contribution-entries';
+import type { Contributions } from './contribution-types';
 import { earningsLimits, fiscalYear } from './rates';
 
 type Paid = Entry<Contributions>;
@@ -33,7 +33,7 @@ function tooSoon({ facts, lines }: Paid): Problem | false {
   return within && { column, message, fix: 'Tell the retiree, or set separation_exempt if CalSTRS granted that.' };
 }
 
-function overLimit({ ssn, facts }: Paid, review: Review<Contributions>): Problem | false {
+function overLimit({ ssn, facts }: Paid, review: RuleContext<Contributions>): Problem | false {
   if (facts.plan !== 'RETIRED-DB') return false;
   const limit = review.findRate(earningsLimits, 'limit', facts.serviceStart) ?? Infinity;
   const year = review
@@ -44,7 +44,7 @@ function overLimit({ ssn, facts }: Paid, review: Review<Contributions>): Problem
   return sum(year, ({ amounts }) => amounts.earnings) > limit && { message, fix };
 }
 
-function* incomparable({ entries, lines }: Review<Contributions>): Iterable<Problem> {
+function* incomparable({ entries, lines }: RuleContext<Contributions>): Iterable<Problem> {
   const fix = 'Pay the retiree within the range that active employees get for comparable duties.';
   for (const entry of entries) {
     const { plan, payRate } = entry.facts;
@@ -71,7 +71,11 @@ export const retireeRules: Rule<Contributions>[] = [
   eachEntry('CALSTRS-042', 'warning', 'A retiree earns nothing for 180 days, unless exempt.', tooSoon),
   eachEntry('CALSTRS-043', 'warning', "A Defined Benefit retiree's earnings are within the year's limit.", overLimit),
   {
-    ...stated<Contributions>('CALSTRS-044', 'warning', 'A retiree is paid, within the range for comparable duties.'),
+    ...documentedRule<Contributions>(
+      'CALSTRS-044',
+      'warning',
+      'A retiree is paid, within the range for comparable duties.',
+    ),
     check: incomparable,
   },
   eachEntry('CALSTRS-045', 'warning', 'A retiree who took an incentive stays away for five years.', afterIncentive),

@@ -8,11 +8,11 @@ import {
   type Context,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { noAnnualizedRate, reportedColumns, untreatedPay } from './compensation';
-import type { Contributions } from './contribution-entries';
+import type { Contributions } from './contribution-types';
 import { planOf, tierOf } from './membership';
 import { fiscalYear } from './rates';
 import type { Line, Settings } from './settings';
@@ -56,7 +56,10 @@ function tooShort(line: Line, settings: Settings): Problem[] {
   return [...below('full_time_days', days), ...below('full_time_hours', hours)];
 }
 
-function unclassified({ facts, lines }: Entry<Contributions>, { settings }: Review<Contributions>): Problem | false {
+function unclassified(
+  { facts, lines }: Entry<Contributions>,
+  { settings }: RuleContext<Contributions>,
+): Problem | false {
   const applies =
     ['hourly', 'daily'].includes(facts.employmentType ?? '') ||
     lines.some((line) => line.service_class === 'adult-education');

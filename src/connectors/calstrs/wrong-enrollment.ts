@@ -1,18 +1,18 @@
 // The new format corrects a wrong enrollment in steps: its pay is reversed, ENER closes it, the right one opens, and
 // only then is the pay reported again. Each step stays owed until CalSTRS has been told the one before.
 import {
+  documentedRule,
   isZero,
-  stated,
   toldAbout,
   type Balance,
   type Entry,
   type FileContext,
   type Problem,
   type ReportPosting,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
-import type { Contributions } from './contribution-entries';
+import type { Contributions } from './contribution-types';
 import type { Employment } from './employment-entries';
 import { formatOf } from './formats';
 
@@ -50,8 +50,8 @@ export const awaitsEnrollment = (posting: ReportPosting<Contributions>, context:
 const SAYS = 'A wrong enrollment is closed only after its pay is reversed, and before the pay is reported again.';
 
 export const enrollmentHeldBack: Rule<Employment> = {
-  ...stated<Employment>('CALSTRS-037', 'warning', SAYS),
-  *check(review: Review<Employment>): Iterable<Problem> {
+  ...documentedRule<Employment>('CALSTRS-037', 'warning', SAYS),
+  *check(review: RuleContext<Employment>): Iterable<Problem> {
     for (const ssn of new Set(review.told.map((balance) => balance.ssn))) {
       if (!hasPayToReverse(ssn, review)) continue;
       const message = 'An enrollment that payroll no longer shows is left open, since CalSTRS still has pay under it.';
@@ -61,8 +61,8 @@ export const enrollmentHeldBack: Rule<Employment> = {
 };
 
 export const payHeldBack: Rule<Contributions> = {
-  ...stated<Contributions>('CALSTRS-037', 'warning', SAYS),
-  *check(review: Review<Contributions>): Iterable<Problem> {
+  ...documentedRule<Contributions>('CALSTRS-037', 'warning', SAYS),
+  *check(review: RuleContext<Contributions>): Iterable<Problem> {
     for (const entry of review.paid.filter((each) => isDisplacing(each, review))) {
       const message = 'This pay is left out until its enrollment replaces the one that CalSTRS has.';
       const fix = 'Once the reversal is accepted, file the employment report, and then this one again.';

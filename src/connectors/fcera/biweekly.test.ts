@@ -1,6 +1,6 @@
 import { buildRows, feedOf } from '../../../test/support/build';
-import { conformance } from '../../feeds/conformance';
-import { inspectFile } from '../../feeds/inspect';
+import { conformance } from '../../authoring/conformance';
+import { inspectFile } from '../../reports/inspect';
 import { exampleFolder } from '../registry';
 import { connector } from '.';
 

@@ -1,5 +1,4 @@
-import { z, type Layout, type LayoutField } from '../kit';
-import type { Line } from './settings';
+import { z, type Layout, type LayoutField, type PayLine } from '../kit';
 
 /** What four characters can hold, as COBOL pictures: V is a point that is not written. */
 const HOURS = {
@@ -52,7 +51,7 @@ export const formatLayout = (layout: Layout, { formats: chosen }: { formats: For
   })),
 });
 
-export function wholeName(line: Line, { name }: Formats): string {
+export function wholeName(line: PayLine, { name }: Formats): string {
   const { last_name: last, first_name: first, middle_name: middle, suffix } = line;
   const parts: Record<string, string | undefined> = { last, first, middle, initial: middle?.charAt(0), suffix };
   return name.replace(NAME_PART, (_, part: string) => parts[part] ?? '').replace(/ +(?=[ ,])|[ ,]+$/g, '');

@@ -8,7 +8,7 @@ import { columnIn, definitionSchema, refuse, reportSchema, type Agency } from '.
 
 const settings = z.strictObject({});
 
-const define: NonNullable<Connector['define']> = (file, checkLayout) => {
+const define: NonNullable<Connector['define']> = (file) => {
   const read: Agency['read'] = (schema, data, ...at) => checkYaml(schema, data, [file], at);
   const { layouts: written, reports: given, rates: tables, ...head } = read(definitionSchema, file.data);
   const columns = { ...STANDARD_COLUMNS, ...head.columns };
@@ -30,7 +30,7 @@ const define: NonNullable<Connector['define']> = (file, checkLayout) => {
   agency.layouts.forEach((layout, index) => {
     const all = reports.map(({ layouts }) => layouts[layout.id]).filter((types) => types !== undefined);
     if (all.length === 0) refuse(file, ['layouts', index, 'id'], 'No report uses this layout');
-    for (const types of all) refuseFaults(file, index, layout, checkLayout(layout, types));
+    for (const types of all) refuseFaults(file, index, layout, types);
   });
   return { ...head, settings, rates, layouts: agency.layouts, reports, defaultReports: reports.map(({ id }) => id) };
 };

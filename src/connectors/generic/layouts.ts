@@ -1,33 +1,20 @@
-import { parseLayout } from '../../layouts/layout';
+import { layoutFrom } from '../../layouts/layout';
 import { whereIs, type YamlFile } from '../../layouts/yaml-file';
 import type { ColumnKind } from '../../payroll/columns';
-import { isError, type Finding } from '../../payroll/finding';
-import { messageOf, Refusal } from '../../payroll/refusal';
+import { Refusal } from '../../payroll/refusal';
 import { unique, type Layout, type RecordField, type RecordFields, type RecordTypes } from '../kit';
+import { layoutFaults } from '../layout-check';
 import { amountsOf } from './entries';
 import { refuse, type Agency, type ReportSpec } from './schema';
 
-/** Reads the inline layouts. Each is parsed by itself, so its mistakes are put back on their lines in the file. */
-export function layoutsIn(file: YamlFile, written: readonly unknown[]): Layout[] {
-  return written.map((data, index) => {
-    try {
-      return parseLayout('layout', JSON.stringify(data));
-    } catch (error) {
-      const place = (_: string, path?: string) => whereIs([file], ['layouts', index, ...(path?.split('.') ?? [])]);
-      throw new Refusal(messageOf(error).replace(/^layout, line 1: (?:(\S+): )?/gm, place));
-    }
-  });
-}
+export const layoutsIn = (file: YamlFile, written: readonly unknown[]): Layout[] =>
+  written.map((data, index) => layoutFrom(data, file, ['layouts', index]));
 
-/** Refuses a layout's gaps, overlaps and wrong types, each at the record or field that it names. */
-export function refuseFaults(file: YamlFile, index: number, { records }: Layout, findings: readonly Finding[]): void {
-  const faults = findings.filter(isError).map(({ message, fix }) => {
-    const r = records.findIndex(({ name }) => message.startsWith(`In ${name}, `));
-    const { name: record = '', fields = [] } = records[r] ?? {};
-    const f = fields.findIndex(({ name }) => message.startsWith(`In ${record}, ${name} `));
-    const at = ['layouts', index, ...(r < 0 ? [] : ['records', r]), ...(f < 0 ? [] : ['fields', f])];
-    return `${whereIs([file], at)}${message} ${fix}`;
-  });
+/** Refuses a layout's gaps, overlaps and wrong types, each at its record or field. */
+export function refuseFaults(file: YamlFile, index: number, layout: Layout, types: RecordTypes): void {
+  const faults = layoutFaults(layout, types)
+    .filter(({ severity }) => severity === 'error')
+    .map(({ path, message, fix }) => `${whereIs([file], ['layouts', index, ...path])}${message} ${fix}`);
   if (faults.length > 0) throw new Refusal(faults.join('\n'));
 }
 

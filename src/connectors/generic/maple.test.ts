@@ -1,11 +1,11 @@
 import { buildRows, TODAY } from '../../../test/support/build';
 import { example, fileOf, tasksOf } from '../../../test/support/generic';
-import { readUpdate } from '../../activities/update-member';
-import { conformance } from '../../feeds/conformance';
+import { conformance } from '../../authoring/conformance';
 import { feedFrom } from '../../feeds/feed';
 import { loadFeed } from '../../feeds/feed-file';
-import { readResponse } from '../../feeds/responses';
+import { readUpdate } from '../../filing/members/update-member';
 import { maskSsnsIn, quoteCode } from '../../payroll/finding';
+import { readResponse } from '../../reports/responses';
 import { exampleFolder } from '../registry';
 
 const { feed, rows } = example('generic', { employer: { id: 'NS01', name: 'North Shore' } });

@@ -1,6 +1,6 @@
 import { buildRows } from '../../../test/support/build';
 import { example, fileOf, tasksOf } from '../../../test/support/generic';
-import { conformance } from '../../feeds/conformance';
+import { conformance } from '../../authoring/conformance';
 import { exampleFolder } from '../registry';
 
 const { feed, rows } = example('generic/oklahoma', {

@@ -7,13 +7,13 @@ import {
   businessDayOnOrAfter,
   businessDayOnOrBefore,
   dayInMonth,
+  documentedRule,
   eachLine,
   mapAmounts,
   monthOf,
   negate,
   periodEnd,
   periodStart,
-  stated,
   unique,
   type AgencyRecord,
   type IsoDate,
@@ -75,8 +75,10 @@ function impliedRules(spec: ReportSpec): Rule[] {
       .map(({ column }) => ({ column, ...problem })),
   );
   return [
-    ...tables.map(({ id, rule }) => stated(rule, 'error', `rates.${id} has a rate for the pay.`)),
-    ...(spec.response ? [stated(spec.response.rule, 'warning', 'Each rejection names one record that was sent.')] : []),
+    ...tables.map(({ id, rule }) => documentedRule(rule, 'error', `rates.${id} has a rate for the pay.`)),
+    ...(spec.response
+      ? [documentedRule(spec.response.rule, 'warning', 'Each rejection names one record that was sent.')]
+      : []),
     ...(scaled.length > 0 ? [multiplied] : []),
   ];
 }

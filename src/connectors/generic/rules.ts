@@ -47,7 +47,7 @@ function sharedRules(agency: Agency, spec: ReportSpec, earlier: readonly ReportS
   const tables = Object.keys(agency.codes);
   const rated = Object.entries(spec.contributions).filter(([, { rate }]) => rate);
   return {
-    stated: rule({ severity }, (id, says, o) => kit.stated(id, o.severity, says)),
+    stated: rule({ severity }, (id, says, o) => kit.documentedRule(id, o.severity, says)),
     required: rule({ columns: some(column) }, (id, says, o) => kit.required(id, says, o.columns)),
     listed: rule({ column: text, codes: oneOf('code table', tables), severity }, (id, says, o) =>
       kit.listed(id, says, { [o.column]: o.codes }, o.severity),
@@ -67,7 +67,7 @@ function sharedRules(agency: Agency, spec: ReportSpec, earlier: readonly ReportS
       kit.atMost(id, says, Object.fromEntries(o.columns.map((name) => [name, o.length]))),
     ),
     without: rule({ columns: some(text), character: z.string().length(1) }, (id, says, o) =>
-      kit.without(id, says, o.character, o.columns),
+      kit.forbidsCharacter(id, says, o.character, o.columns),
     ),
     inOrder: rule({ columns: z.tuple([date, date]), severity }, (id, says, o) =>
       kit.inOrder(id, says, [o.columns], o.severity),

@@ -1,5 +1,6 @@
 import {
   applyRate,
+  documentedRule,
   eachEntry,
   eachLine,
   last,
@@ -7,14 +8,13 @@ import {
   percent,
   prorate,
   quoteCode,
-  stated,
   totalOf,
   untreated,
   withinRounding,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { classOf, POST_TAX } from './codes';
 import { PAY_TYPES } from './eligible-pay';
@@ -53,11 +53,11 @@ const lacking = (lines: readonly Line[], ...columns: (keyof Line)[]): Problem[] 
     .filter((column) => lines.every((line) => line[column] === undefined))
     .map((column) => ({ column, severity: 'error', message: `A current record needs ${column}.`, fix: 'Give it.' }));
 
-const isIneligible = ({ lines }: Entry<Payroll>, { settings }: Review<Payroll>): boolean =>
+const isIneligible = ({ lines }: Entry<Payroll>, { settings }: RuleContext<Payroll>): boolean =>
   classOf(last(lines), settings) === 'ineligible';
 
 /** A post-tax contribution with no workers' compensation to explain it. */
-function strayPostTax(entry: Entry<Payroll>, review: Review<Payroll>, onInjuryLeave: boolean): boolean {
+function strayPostTax(entry: Entry<Payroll>, review: RuleContext<Payroll>, onInjuryLeave: boolean): boolean {
   const stray = entry.facts.taxIndicator === POST_TAX && entry.due?.contribution === 0 && !isIneligible(entry, review);
   return stray && (totalOf(entry.lines, 'injury_leave') !== 0) === onInjuryLeave;
 }
@@ -75,7 +75,7 @@ export const amountRules: Rule<Payroll>[] = [
       return [...problems, { column: 'retro_of', message, fix: `Use one of ${[...PAY_TYPES.keys()].join(', ')}.` }];
     },
   ),
-  stated('HIERS-013', 'error', 'The fields for non-recurring differentials and retro pay are zero.'),
+  documentedRule('HIERS-013', 'error', 'The fields for non-recurring differentials and retro pay are zero.'),
   onJob('HIERS-014', 'error', 'A current record has its FTE, and the base pay at the end of the period.', (_, own) => {
     const fraction = own.some(({ fte }) => fte !== undefined && fte <= 1_00);
     const problem = {
@@ -97,7 +97,7 @@ export const amountRules: Rule<Payroll>[] = [
     const message = "Workers' compensation is over 66.67% of base pay.";
     return over && { column: 'workers_comp', message, fix: 'Give pay for earlier periods as retro, with retro_of.' };
   }),
-  stated('HIERS-017', 'error', "A part-timer's extra hours are Other Pay in Tier 1, and left out in Tier 2."),
+  documentedRule('HIERS-017', 'error', "A part-timer's extra hours are Other Pay in Tier 1, and left out in Tier 2."),
   matchesRate<Payroll>(
     'HIERS-018',
     "The contribution is the class's rate times eligible pay. ERS wants any difference explained.",
@@ -115,7 +115,7 @@ export const amountRules: Rule<Payroll>[] = [
       );
     },
   ),
-  stated('HIERS-021', 'error', 'A post-tax record beside a pre-tax one holds only its contribution.'),
+  documentedRule('HIERS-021', 'error', 'A post-tax record beside a pre-tax one holds only its contribution.'),
   eachEntry<Payroll>(
     'HIERS-022',
     'error',
@@ -127,7 +127,11 @@ export const amountRules: Rule<Payroll>[] = [
       );
     },
   ),
-  stated('HIERS-023', 'warning', 'Pay moved between Regular and WC takes its contribution to the other tax indicator.'),
+  documentedRule(
+    'HIERS-023',
+    'warning',
+    'Pay moved between Regular and WC takes its contribution to the other tax indicator.',
+  ),
   {
     ...eachEntry<Payroll>(
       'HIERS-025',
@@ -154,7 +158,11 @@ export const amountRules: Rule<Payroll>[] = [
         fix: "Give four characters, such as 11H1. Add another class of ERS's chart under settings.classes.",
       },
   },
-  stated('HIERS-026', 'warning', 'An employee under the surcharge is reported, with the pay that counts in Tier 2.'),
+  documentedRule(
+    'HIERS-026',
+    'warning',
+    'An employee under the surcharge is reported, with the pay that counts in Tier 2.',
+  ),
   onJob('HIERS-027', 'warning', 'Only two half-time positions are merged into one.', (_, own) => {
     const held = positionsHeld(own);
     const halves = held.length === 2 && held.every(({ fte }) => fte === HALF_TIME);

@@ -1,5 +1,5 @@
 import { buildRows, feedOf } from '../../../test/support/build';
-import { conformance } from '../../feeds/conformance';
+import { conformance } from '../../authoring/conformance';
 import { readRecords } from '../../layouts/read';
 import { exampleFolder, layoutsOf } from '../registry';
 import { connector } from '.';

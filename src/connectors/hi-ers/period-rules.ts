@@ -1,5 +1,6 @@
 import {
   amountOf,
+  documentedRule,
   eachEntry,
   eachLine,
   groupBy,
@@ -7,11 +8,10 @@ import {
   last,
   notNegative,
   problemList,
-  stated,
   type Context,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { EARNED_EARLIER, paymentsOf } from './eligible-pay';
 import type { Payroll } from './payroll-entries';
@@ -60,7 +60,7 @@ const ordered = inOrder<Payroll>('HIERS-005', 'Pay is in the semi-monthly period
 ]);
 
 /** Unlike most agencies, ERS wants a record from someone on leave, so only a termination excuses a missing member. */
-function* missingMembers(review: Review<Payroll>): Iterable<Problem> {
+function* missingMembers(review: RuleContext<Payroll>): Iterable<Problem> {
   if (!review.complete || review.supplement || review.lines.every(({ off_cycle }) => off_cycle)) return;
   const [before, now] = [periodBefore(review.period), groupBy(review.lines, ({ ssn }) => ssn)];
   const members = review.paid.filter(({ period, facts }) => period === before && facts.earned === 'current');
@@ -77,8 +77,12 @@ function* missingMembers(review: Review<Payroll>): Iterable<Problem> {
 }
 
 export const periodRules: Rule<Payroll>[] = [
-  stated('HIERS-001', 'error', 'Each record has 600 bytes, and the version is V02.'),
-  stated('HIERS-002', 'error', "The header's date is the 15th or a month's last day, and each detail repeats it."),
+  documentedRule('HIERS-001', 'error', 'Each record has 600 bytes, and the version is V02.'),
+  documentedRule(
+    'HIERS-002',
+    'error',
+    "The header's date is the 15th or a month's last day, and each detail repeats it.",
+  ),
   {
     ...ordered,
     requires: ['period_start', 'period_end'],
@@ -96,10 +100,14 @@ export const periodRules: Rule<Payroll>[] = [
       'Set after_the_fact if the member is paid a period behind, or correct settings.payLag. Waive it for late pay.';
     return !known && { column: 'period_end', message, fix };
   }),
-  stated('HIERS-007', 'error', 'Pay for an earlier period is type 1, on a record of its own.'),
-  stated('HIERS-008', 'error', 'A member has one record for each key, with its amounts netted.'),
-  stated('HIERS-009', 'error', 'Each field of a type 1 record is the correct value less all that was reported.'),
-  stated('HIERS-010', 'error', 'Contributions are adjusted with the earnings, and an excess is negative.'),
+  documentedRule('HIERS-007', 'error', 'Pay for an earlier period is type 1, on a record of its own.'),
+  documentedRule('HIERS-008', 'error', 'A member has one record for each key, with its amounts netted.'),
+  documentedRule(
+    'HIERS-009',
+    'error',
+    'Each field of a type 1 record is the correct value less all that was reported.',
+  ),
+  documentedRule('HIERS-010', 'error', 'Contributions are adjusted with the earnings, and an excess is negative.'),
   {
     ...notNegative<Payroll>(
       'HIERS-011',
@@ -134,7 +142,11 @@ export const periodRules: Rule<Payroll>[] = [
     return then.length > 0 && then.every(({ facts }) => facts.job !== job) && { column: 'plan', message, fix };
   }),
   {
-    ...stated<Payroll>('HIERS-029', 'warning', 'A member on unpaid leave for the whole period is still reported.'),
+    ...documentedRule<Payroll>(
+      'HIERS-029',
+      'warning',
+      'A member on unpaid leave for the whole period is still reported.',
+    ),
     check: missingMembers,
   },
   eachLine<Payroll>(
@@ -147,7 +159,7 @@ export const periodRules: Rule<Payroll>[] = [
       return !isDated(line) && counts(line, 'comp_time_payout', context) && problem;
     },
   ),
-  stated(
+  documentedRule(
     'HIERS-032',
     'warning',
     'An off-cycle check goes in a supplemental file or the next regular one, by its dates.',

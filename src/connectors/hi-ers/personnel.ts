@@ -1,5 +1,6 @@
 import {
   defineReport,
+  documentedRule,
   eachEntry,
   field,
   formatDate,
@@ -8,7 +9,6 @@ import {
   recordMaker,
   sortBy,
   SSN_FIELD,
-  stated,
   type RecordTypes,
   type Rule,
 } from '../kit';
@@ -71,7 +71,7 @@ const rules: Rule<Personnel>[] = [
     const fix = 'Give the termination_date or, if the first hire date was wrong, send its pay runs again.';
     return since !== undefined && !ended && { column: 'hire_date', message, fix };
   }),
-  stated('HIERS-036', 'error', 'The termination date is the day after the last day worked.'),
+  documentedRule('HIERS-036', 'error', 'The termination date is the day after the last day worked.'),
 ];
 
 export const personnel = defineReport<Personnel>({

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { setting } from '../../layouts/values';
 import { groupBy, last, sortBy, unique } from '../../payroll/lists';
 import { amountOf, cellOf, isHeld, type PayLine } from '../../payroll/pay-line';
-import type { Problem, Review, Rule, Shape } from './definition';
+import type { Problem, ReportTypes, Rule, RuleContext } from './definition';
 import { oncePer } from './once';
 import { problemList, type Found } from './rule-lists';
 
@@ -19,7 +19,7 @@ interface MemberPay {
 
 const payPeriodOf = (line: PayLine): string => line.period_end ?? line.pay_date;
 
-function memberPays(review: Review): MemberPay[] {
+function memberPays(review: RuleContext): MemberPay[] {
   // What the agency already has is looked at again only where it is being corrected.
   const corrected = review.entries.filter(({ period }) => review.supplement || period < review.period);
   const sent = [...(review.supplement ? [] : review.lines), ...corrected.flatMap(({ lines }) => lines)];
@@ -87,15 +87,15 @@ function narrowed(pay: MemberPay, options: Scope): MemberPay | undefined {
  */
 export function reportCheck<S extends z.ZodRawShape>(
   shape: S,
-  test: (pays: readonly MemberPay[], options: Options<S>, review: Review) => readonly Problem[],
+  test: (pays: readonly MemberPay[], options: Options<S>, review: RuleContext) => readonly Problem[],
 ) {
-  function make<T extends Shape>(
+  function make<T extends ReportTypes>(
     id: string,
     says: string,
     given: Options<S> | ((settings: T['settings']) => Options<S> & { severity?: undefined }),
   ): Rule<T> {
-    function check(typed: Review<T>): readonly Problem[] {
-      const review: Review = typed;
+    function check(typed: RuleContext<T>): readonly Problem[] {
+      const review: RuleContext = typed;
       const options: Options<S> = typeof given === 'function' ? given(typed.settings) : given;
       const problems = test(
         paysIn(review).flatMap((pay) => narrowed(pay, options) ?? []),
@@ -112,7 +112,7 @@ export function reportCheck<S extends z.ZodRawShape>(
 /** A check of each member's pay period by itself. */
 export const payCheck = <S extends z.ZodRawShape>(
   shape: S,
-  test: (pay: MemberPay, options: Options<S>, review: Review) => Found,
+  test: (pay: MemberPay, options: Options<S>, review: RuleContext) => Found,
 ) =>
   reportCheck(shape, (pays, options, review) =>
     pays.flatMap((pay) => problemList(test(pay, options, review)).map((problem) => ({ at: pay.line, ...problem }))),

@@ -14,7 +14,7 @@ import type { RateKeys, RateTable } from './rates';
 import type { AgencyRecord, RecordTypes } from './records';
 
 /** The types that one report works with. */
-export interface Shape {
+export interface ReportTypes {
   /** The feed's `settings`, as the connector's schema gives them. */
   settings: unknown;
   /** `PayLine<typeof columns>` where the connector has columns of its own. */
@@ -25,7 +25,7 @@ export interface Shape {
 }
 
 /** What the agency should hold about one member: a record's worth, before any comparison with what it was told. */
-export interface NewEntry<T extends Shape = Shape> {
+export interface NewEntry<T extends ReportTypes = ReportTypes> {
   /** Tells it from the member's other entries of the period. It is shown to people, so never personal data. */
   key: string;
   facts: T['facts'];
@@ -40,14 +40,14 @@ export interface NewEntry<T extends Shape = Shape> {
   adjustment?: string;
 }
 
-export interface Entry<T extends Shape = Shape> extends NewEntry<T>, Balance<T['facts'], T['amount']> {
+export interface Entry<T extends ReportTypes = ReportTypes> extends NewEntry<T>, Balance<T['facts'], T['amount']> {
   lines: readonly T['line'][];
   /** The rates that were looked up for it, in words. */
   rates: readonly string[];
 }
 
 /** One step from told to paid. `paid` and `told` are its two sides, where they exist. */
-export type ReportPosting<T extends Shape = Shape> = Owed<Entry<T>>;
+export type ReportPosting<T extends ReportTypes = ReportTypes> = Owed<Entry<T>>;
 
 /** What a rule found. Never put an SSN, a name or one person's pay in it. */
 export interface Problem {
@@ -63,9 +63,11 @@ export interface Problem {
   once?: boolean;
 }
 
-export interface Context<T extends Shape = Shape> {
+export interface Context<T extends ReportTypes = ReportTypes> {
   settings: T['settings'];
   employer: { id: string; name: string };
+  /** What to call a member's id in a message: SSN, unless the connector has a `memberId`. */
+  memberIdName: string;
   /** In `entries`, the period of the lines; elsewhere, the period being reported. */
   period: Period;
   /** A code table with the feed's additions. */
@@ -78,7 +80,7 @@ export interface Context<T extends Shape = Shape> {
   places(layout: string, field: string): boolean;
 }
 
-export interface EntryContext<T extends Shape = Shape> extends Context<T> {
+export interface EntryContext<T extends ReportTypes = ReportTypes> extends Context<T> {
   /** The member's entries of earlier periods, oldest first: for caps and other running totals. */
   earlier: readonly Entry<T>[];
   /** Like `findRate`, but a missing or unconfirmed rate is a finding. A missing `optional` one only warns. */
@@ -95,7 +97,7 @@ export interface EntryContext<T extends Shape = Shape> extends Context<T> {
   flag(rule: string, problem: Problem): void;
 }
 
-export interface FileContext<T extends Shape = Shape> extends Context<T> {
+export interface FileContext<T extends ReportTypes = ReportTypes> extends Context<T> {
   /** 1 for the period's first submission, 2 for the next that the agency did not reject, and so on. */
   sequence: number;
   /** The day on which the files are made. A report that writes it sets `stamped`. */
@@ -112,7 +114,7 @@ export interface FileContext<T extends Shape = Shape> extends Context<T> {
   toldBy(report: string): readonly Balance[] | undefined;
 }
 
-export interface Review<T extends Shape = Shape> extends FileContext<T> {
+export interface RuleContext<T extends ReportTypes = ReportTypes> extends FileContext<T> {
   /** What is about to be sent. */
   postings: readonly ReportPosting<T>[];
   /** The paid entries behind those postings. */
@@ -130,7 +132,7 @@ export interface Review<T extends Shape = Shape> extends FileContext<T> {
 }
 
 /** One of the agency's rules. With no function it is raised by `flag`, or kept by the layout or the kit. */
-export interface Rule<T extends Shape = Shape> {
+export interface Rule<T extends ReportTypes = ReportTypes> {
   id: string;
   severity: Severity;
   /** What must be true, for the reference page. */
@@ -140,9 +142,9 @@ export interface Rule<T extends Shape = Shape> {
   /** Runs on each line, even one held for another cell. An error keeps the line out and cannot be waived. */
   line?(line: T['line'], context: Context<T>): Problem | readonly Problem[] | undefined | false;
   /** Runs on what is about to be sent. Its errors can be waived. */
-  check?(review: Review<T>): Iterable<Problem>;
+  check?(review: RuleContext<T>): Iterable<Problem>;
   /** Like `check`, but given all the period's lines, in no set order, even where the report is worked out in parts. */
-  across?(lines: readonly T['line'][]): Iterable<Problem>;
+  across?(lines: readonly T['line'][], memberIdName?: string): Iterable<Problem>;
 }
 
 export interface AgencyFile {
@@ -168,7 +170,7 @@ export interface AgencyResponse {
   matches: boolean;
 }
 
-export interface Report<T extends Shape = Shape> {
+export interface Report<T extends ReportTypes = ReportTypes> {
   id: string;
   title: string;
   every: Cadence;
@@ -187,8 +189,9 @@ export interface Report<T extends Shape = Shape> {
   /** Which lines belong in the report. By default all. */
   takes?(line: T['line'], context: Context<T>): boolean;
   /**
-   * Has a large report worked out this many members at a time, in SSN order. Rules and `files` then see one part at a
-   * time, and files of one name are joined under one header. For a report in which no member's records depend on another's.
+   * Has a large report worked out this many members at a time, in SSN order: `MEMBERS_IN_A_PART` is fastest.
+   * Rules and `files` then see one part at a time, and files of one name are joined under one header.
+   * For a report in which no member's records depend on another's.
    */
   membersAtOnce?: number;
   /**
@@ -257,7 +260,7 @@ export interface Connector<Settings = unknown> {
 }
 
 /** Checks one report against its shape. */
-export function defineReport<T extends Shape>(report: Report<T>): Report {
+export function defineReport<T extends ReportTypes>(report: Report<T>): Report {
   return report;
 }
 

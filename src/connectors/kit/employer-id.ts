@@ -1,8 +1,13 @@
-import type { Rule, Shape } from './definition';
+import type { ReportTypes, Rule } from './definition';
 import { eachLine } from './line-rules';
 
 /** The feed's `employer.id` has the agency's form, which `form` gives in words: "6 digits". */
-export function employerIdLike<T extends Shape>(id: string, name: string, pattern: RegExp, form: string): Rule<T> {
+export function employerIdLike<T extends ReportTypes>(
+  id: string,
+  name: string,
+  pattern: RegExp,
+  form: string,
+): Rule<T> {
   const problem = {
     once: true,
     message: `The ${name} is not ${form}.`,

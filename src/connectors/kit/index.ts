@@ -45,6 +45,7 @@ export {
 } from '../../payroll/money';
 export { amountOf, totalOf, type PayLine } from '../../payroll/pay-line';
 export { periodEnd, periodName, periodStart, type Period } from '../../payroll/periods';
+export { MEMBERS_IN_A_PART } from '../../tuning/by-member';
 export { netAmounts, toldAbout } from './balances';
 export {
   byEarning,
@@ -71,17 +72,28 @@ export {
   type Problem,
   type Report,
   type ReportPosting,
-  type Review,
+  type ReportTypes,
   type Rule,
+  type RuleContext,
   type SentFile,
-  type Shape,
 } from './definition';
 export { electionOn } from './elections';
 export { employerIdLike } from './employer-id';
 export { lastGiven, lastWithColumn, mergeLines, numberOf, yesOrNo } from './facts';
 export { sequenceSuffix, type Filing } from './file-names';
 export { jobEvents, terminationOf, type JobEvent } from './job-events';
-export { atMost, eachLine, inOrder, listed, ofAge, required, stated, together, untreated, without } from './line-rules';
+export {
+  atMost,
+  documentedRule,
+  eachLine,
+  forbidsCharacter,
+  inOrder,
+  listed,
+  ofAge,
+  required,
+  together,
+  untreated,
+} from './line-rules';
 export { noContribution } from './no-contribution';
 export { oncePer } from './once';
 export {
@@ -131,5 +143,6 @@ export {
   yearlyCap,
   type YearlyCap,
 } from './report-rules';
+export { stated, without, type Review, type Shape } from './released-names';
 export { allOf, problemList, sortRules, type Found } from './rule-lists';
 export { BOTH_SHARES, shareWithheld, type Share } from './withheld';

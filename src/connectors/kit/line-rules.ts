@@ -1,34 +1,34 @@
 import { ageOn } from '../../payroll/dates';
 import { quoteCode, type Severity } from '../../payroll/finding';
 import { amountOf, cellOf, type Cell, type PayLine } from '../../payroll/pay-line';
-import { picker } from '../../payroll/picker';
-import type { Context, Problem, Rule, Shape } from './definition';
+import { fieldReader } from '../../tuning/field-reader';
+import type { Context, Problem, ReportTypes, Rule } from './definition';
 
 /** A rule that `entries` raises, or that the layout or the kit keeps. */
-export const stated = <T extends Shape>(id: string, severity: Severity, says: string): Rule<T> => ({
+export const documentedRule = <T extends ReportTypes>(id: string, severity: Severity, says: string): Rule<T> => ({
   id,
   severity,
   says,
 });
 
 /** A rule on each line. Its errors keep the line out and cannot be waived; `eachEntry` is for those that can. */
-export const eachLine = <T extends Shape>(
+export const eachLine = <T extends ReportTypes>(
   id: string,
   severity: Severity,
   says: string,
   line: NonNullable<Rule<T>['line']>,
 ): Rule<T> => ({ id, severity, says, line });
 
-export const required = <T extends Shape>(id: string, says: string, columns: readonly string[]): Rule<T> => ({
-  ...stated<T>(id, 'error', says),
+export const required = <T extends ReportTypes>(id: string, says: string, columns: readonly string[]): Rule<T> => ({
+  ...documentedRule<T>(id, 'error', says),
   requires: columns,
 });
 
-function onText<T extends Shape>(
+function onText<T extends ReportTypes>(
   columns: readonly string[],
   test: (text: string, column: string, context: Context<T>) => Omit<Problem, 'at'> | false,
 ) {
-  const cellsOf = picker<Cell>(columns);
+  const cellsOf = fieldReader<Cell>(columns);
   return (line: PayLine, context: Context<T>): Problem[] | undefined => {
     let problems: Problem[] | undefined;
     const cells = cellsOf(line);
@@ -43,7 +43,7 @@ function onText<T extends Shape>(
 }
 
 /** Each column's value is in its code table: `{ plan: 'plan' }`. */
-export function listed<T extends Shape>(
+export function listed<T extends ReportTypes>(
   id: string,
   says: string,
   tables: Readonly<Record<string, string>>,
@@ -63,7 +63,11 @@ export function listed<T extends Shape>(
   return { id, severity, says, line };
 }
 
-export function atMost<T extends Shape>(id: string, says: string, lengths: Readonly<Record<string, number>>): Rule<T> {
+export function atMost<T extends ReportTypes>(
+  id: string,
+  says: string,
+  lengths: Readonly<Record<string, number>>,
+): Rule<T> {
   const least = Math.min(...Object.values(lengths));
   const line = onText<T>(Object.keys(lengths), (text, column) => {
     if (text.length <= least) return false;
@@ -74,7 +78,7 @@ export function atMost<T extends Shape>(id: string, says: string, lengths: Reado
   return { id, severity: 'error', says, line };
 }
 
-export function without<T extends Shape>(
+export function forbidsCharacter<T extends ReportTypes>(
   id: string,
   says: string,
   character: string,
@@ -85,13 +89,13 @@ export function without<T extends Shape>(
 }
 
 /** In each pair of date columns, the first is not after the second. */
-export function inOrder<T extends Shape>(
+export function inOrder<T extends ReportTypes>(
   id: string,
   says: string,
   pairs: readonly (readonly [string, string])[],
   severity: Severity = 'error',
 ): Rule<T> {
-  const datesOf = picker<Cell>(pairs.flat());
+  const datesOf = fieldReader<Cell>(pairs.flat());
   function line(line: PayLine): Problem[] | undefined {
     let problems: Problem[] | undefined;
     const dates = datesOf(line);
@@ -108,7 +112,7 @@ export function inOrder<T extends Shape>(
 }
 
 /** Where one of these columns has a value, all have. */
-export function together<T extends Shape>(id: string, says: string, columns: readonly string[]): Rule<T> {
+export function together<T extends ReportTypes>(id: string, says: string, columns: readonly string[]): Rule<T> {
   const line = (line: PayLine): Problem[] => {
     const given = columns.find((column) => cellOf(line, column) !== undefined);
     if (given === undefined) return [];
@@ -136,7 +140,7 @@ export function untreated(
     }));
 }
 
-export function ofAge<T extends Shape>(
+export function ofAge<T extends ReportTypes>(
   id: string,
   says: string,
   age: number,

@@ -1,10 +1,10 @@
 import { amountOf } from '../../payroll/pay-line';
-import type { Rule, Shape } from './definition';
+import type { ReportTypes, Rule } from './definition';
 import { eachLine } from './line-rules';
 import { BOTH_SHARES } from './withheld';
 
 /** A contribution on a line that owes none would otherwise drop out unseen. */
-export function noContribution<T extends Shape>(
+export function noContribution<T extends ReportTypes>(
   id: string,
   says: string,
   owesNone: (line: T['line']) => boolean,

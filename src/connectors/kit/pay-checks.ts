@@ -9,8 +9,8 @@ import { amountOf, cellOf, totalOf, type PayLine } from '../../payroll/pay-line'
 import { runKeyOf } from '../../payroll/pay-runs';
 import { periodName } from '../../payroll/periods';
 import { daysCovered } from './dates';
-import type { Problem, Rule } from './definition';
 import { column, columns, condition, inScope, meets, payCheck, reportCheck } from './define-check';
+import type { Problem, Rule } from './definition';
 import { withinRounding } from './report-rules';
 
 const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'] as const;
@@ -146,11 +146,11 @@ export const paidOnce = payCheck({ columns }, ({ lines }, { columns: names }) =>
 });
 
 /** An SSN stays under one employee id. */
-export const oneIdEach = payCheck({}, ({ lines, before }) => {
+export const oneIdEach = payCheck({}, ({ lines, before }, _, { memberIdName }) => {
   const ids = (some: readonly PayLine[]) => unique(some.flatMap(({ employee_id }) => employee_id ?? []));
   const [now, then] = [ids(lines), ids(before)];
-  const message = 'This SSN is also under another employee id.';
-  const fix = 'Check the SSN. For a rehire or a second job, tell the agency that it is one person.';
+  const message = `This ${memberIdName} is also under another employee id.`;
+  const fix = `Check the ${memberIdName}. For a rehire or a second job, tell the agency that it is one person.`;
   return (
     unique([...now, ...then]).length > 1 &&
     now.some((id) => !then.includes(id)) && { column: 'employee_id', message, fix }

@@ -1,4 +1,3 @@
-import { hashText, mayClash } from '../../payroll/clashes';
 import { fiscalYearOf } from '../../payroll/dates';
 import { hasNegative, type Balance } from '../../payroll/difference';
 import type { Severity } from '../../payroll/finding';
@@ -6,18 +5,19 @@ import { groupBy, last, unique } from '../../payroll/lists';
 import { formatCents, formatRate, groupThousands, prorate, sum, type Cents, type Rate } from '../../payroll/money';
 import { runKeyOf } from '../../payroll/pay-runs';
 import { periodEnd, periodName, periodStart, type Period } from '../../payroll/periods';
+import { hashText, mayClash } from '../../tuning/clashes';
 import { linesWithout } from './contributions';
-import type { Entry, Problem, Review, Rule, Shape } from './definition';
+import type { Entry, Problem, ReportTypes, Rule, RuleContext } from './definition';
 import { problemList, type Found } from './rule-lists';
 
 /** A rule on each entry that is about to be sent. Unlike a rule on lines, it can be waived. */
-export function eachEntry<T extends Shape>(
+export function eachEntry<T extends ReportTypes>(
   id: string,
   severity: Severity,
   says: string,
-  test: (entry: Entry<T>, review: Review<T>) => Found,
+  test: (entry: Entry<T>, review: RuleContext<T>) => Found,
 ): Rule<T> {
-  function check(review: Review<T>): Problem[] {
+  function check(review: RuleContext<T>): Problem[] {
     const problems = [];
     for (const entry of review.entries) {
       const found = test(entry, review);
@@ -33,7 +33,7 @@ export const withinRounding = (entry: { lines: readonly unknown[] }, gap: Cents)
   Math.abs(gap) <= entry.lines.length;
 
 /** Each amount, with the columns that supply it, is what the entry's `due` says. */
-export function matchesRate<T extends Shape>(
+export function matchesRate<T extends ReportTypes>(
   id: string,
   says: string,
   columnsOf: Partial<Record<T['amount'], readonly string[]>>,
@@ -62,7 +62,7 @@ export function matchesRate<T extends Shape>(
     }),
   );
   // Where no extract has such a column, every amount was calculated.
-  function isSupplied({ entries }: Review<T>): boolean {
+  function isSupplied({ entries }: RuleContext<T>): boolean {
     let seen: object | undefined;
     for (const { lines } of entries) {
       for (const line of lines) {
@@ -76,10 +76,10 @@ export function matchesRate<T extends Shape>(
 }
 
 /** What the agency would hold, once this is sent, is not below zero. */
-export function notNegative<T extends Shape>(
+export function notNegative<T extends ReportTypes>(
   id: string,
   says: string,
-  applies?: (entry: Entry<T>, review: Review<T>) => boolean,
+  applies?: (entry: Entry<T>, review: RuleContext<T>) => boolean,
 ): Rule<T> {
   return eachEntry<T>(id, 'error', says, (entry, review) => {
     if (!hasNegative(entry.amounts)) return false;
@@ -91,7 +91,7 @@ export function notNegative<T extends Shape>(
 }
 
 /** One SSN has one name, and one name one SSN. */
-export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> {
+export function oneNameEach<T extends ReportTypes>(id: string, says: string): Rule<T> {
   const nameOf = (line: T['line']): string =>
     `${line.last_name ?? ''}|${line.first_name ?? ''}|${line.middle_name ?? ''}|${line.suffix ?? ''}|${line.birth_date ?? ''}`.toLowerCase();
   const differs = (a?: string, b?: string): boolean => a !== b && a?.toLowerCase() !== b?.toLowerCase();
@@ -103,37 +103,41 @@ export function oneNameEach<T extends Shape>(id: string, says: string): Rule<T> 
     message: `Row ${other.row} of ${other.source.file} has the same ${what}.`,
     fix: 'Check both rows.',
   });
-  function check({ lines }: Review<T>): Problem[] {
+  function check({ lines, memberIdName }: RuleContext<T>): Problem[] {
     const problems: Problem[] = [];
     let above: T['line'] | undefined;
     for (const line of lines) {
       if (!line.ssn || line.last_name === undefined) continue;
       if (above?.ssn === line.ssn && isRenamed(above, line))
-        problems.push(problem(line, above, 'SSN with another name'));
+        problems.push(problem(line, above, `${memberIdName} with another name`));
       above = line;
     }
     return problems;
   }
   const hashOf = ({ last_name, first_name, birth_date }: T['line']): number | undefined =>
     last_name === undefined ? undefined : hashText(birth_date, hashText(first_name, hashText(last_name)));
-  const across = (lines: readonly T['line'][]): Problem[] =>
+  const across: Rule<T>['across'] = (lines, memberIdName = 'SSN'): Problem[] =>
     [...groupBy(mayClash(lines, hashOf), nameOf).values()].flatMap((namesakes) => {
       const [first, ...others] = [...groupBy(namesakes, ({ ssn }) => ssn).values()].map(([line]) => line as T['line']);
-      return first ? others.map((line) => problem(line, first, 'name with another SSN')) : [];
+      return first ? others.map((line) => problem(line, first, `name with another ${memberIdName}`)) : [];
     });
   return { id, severity: 'warning', says, check, across };
 }
 
-interface Absence<T extends Shape> {
+interface Absence<T extends ReportTypes> {
   /** A reason of the agency's own, beside termination and leave. */
-  excused?: (line: T['line'], review: Review<T>) => boolean;
+  excused?: (line: T['line'], review: RuleContext<T>) => boolean;
   /** Whose rows must have wages even if they had none in the period before, as in a first report. */
   isMember?: (line: T['line']) => boolean;
 }
 
 /** A member is missing from the report, with no termination or leave to explain it. */
-export function vanished<T extends Shape>(id: string, says: string, { excused, isMember }: Absence<T> = {}): Rule<T> {
-  function* check(review: Review<T>): Iterable<Problem> {
+export function vanished<T extends ReportTypes>(
+  id: string,
+  says: string,
+  { excused, isMember }: Absence<T> = {},
+): Rule<T> {
+  function* check(review: RuleContext<T>): Iterable<Problem> {
     const { period, previous } = review;
     if (!review.complete || review.supplement || (previous === undefined && !isMember)) return;
     const reported = new Set<string>();
@@ -160,7 +164,7 @@ export function vanished<T extends Shape>(id: string, says: string, { excused, i
 }
 
 /** Pay moved by more than a share since the period before. It is taken per pay run, so a third payday is no change. */
-export function sharpChange<T extends Shape>(
+export function sharpChange<T extends ReportTypes>(
   id: string,
   says: string,
   payOf: (entry: Entry<T>) => Cents,
@@ -171,7 +175,7 @@ export function sharpChange<T extends Shape>(
     const runs = unique(paid.flatMap(({ lines }) => lines.map(runKeyOf))).length;
     return runs === 0 ? 0 : prorate(sum(paid, payOf), 1, runs);
   }
-  function* check(review: Review<T>): Iterable<Problem> {
+  function* check(review: RuleContext<T>): Iterable<Problem> {
     const [before, most] = [review.previous, limit(review.settings)];
     if (before === undefined || review.supplement) return;
     for (const [ssn, entries] of groupBy(
@@ -197,18 +201,18 @@ export const sameYear = <E extends { period: Period }>(
     (entry) => fiscalYearOf(periodEnd(entry.period), startMonth) === fiscalYearOf(periodEnd(period), startMonth),
   );
 
-export interface YearlyCap<T extends Shape> {
+export interface YearlyCap<T extends ReportTypes> {
   severity: Severity;
   /** Such as "Pensionable pay". */
   what: string;
   startMonth: (settings: T['settings']) => number;
   amountOf: (entry: Entry<T>) => Cents;
   /** A published limit, never one worked out from the member's pay. Undefined where none applies. */
-  cap: (entry: Entry<T>, review: Review<T>) => Cents | undefined;
+  cap: (entry: Entry<T>, review: RuleContext<T>) => Cents | undefined;
   fix: string;
 }
 
-export function yearlyCap<T extends Shape>(id: string, says: string, options: YearlyCap<T>): Rule<T> {
+export function yearlyCap<T extends ReportTypes>(id: string, says: string, options: YearlyCap<T>): Rule<T> {
   return eachEntry<T>(id, options.severity, says, (entry, review) => {
     const cap = options.amountOf(entry) > 0 ? options.cap(entry, review) : undefined;
     if (cap === undefined) return undefined;
@@ -219,13 +223,13 @@ export function yearlyCap<T extends Shape>(id: string, says: string, options: Ye
 }
 
 /** Each entry has a match among what another report has told the agency. */
-export function enrolledFirst<T extends Shape>(
+export function enrolledFirst<T extends ReportTypes>(
   id: string,
   says: string,
   report: string,
   matches: (entry: Entry<T>, enrollment: Balance) => boolean = () => true,
 ): Rule<T> {
-  function* check(review: Review<T>): Iterable<Problem> {
+  function* check(review: RuleContext<T>): Iterable<Problem> {
     const told = review.toldBy(report);
     if (!told) return;
     const enrolled = groupBy(told, ({ ssn }) => ssn);
@@ -238,8 +242,8 @@ export function enrolledFirst<T extends Shape>(
   return { id, severity: 'error', says, check };
 }
 
-export function onTime<T extends Shape>(id: string, says: string): Rule<T> {
-  const check = ({ dueDate, sendingOn, supplement }: Review<T>): Problem[] =>
+export function onTime<T extends ReportTypes>(id: string, says: string): Rule<T> {
+  const check = ({ dueDate, sendingOn, supplement }: RuleContext<T>): Problem[] =>
     dueDate !== undefined && sendingOn !== undefined && sendingOn > dueDate && !supplement
       ? [{ message: `The report was due on ${dueDate}.`, fix: 'Send it now, and ask the agency about a penalty.' }]
       : [];

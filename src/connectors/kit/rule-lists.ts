@@ -1,5 +1,5 @@
 import { sortBy } from '../../payroll/lists';
-import type { Problem, Rule, Shape } from './definition';
+import type { Problem, ReportTypes, Rule } from './definition';
 
 /** What a rule's test gives. */
 export type Found = Problem | readonly Problem[] | undefined | false;
@@ -7,15 +7,18 @@ export type Found = Problem | readonly Problem[] | undefined | false;
 export const problemList = (found: Found): Problem[] => (!found ? [] : 'message' in found ? [found] : [...found]);
 
 /** One of an agency's rules that takes several tests. The first gives the id, severity, wording and `requires`. */
-export function allOf<T extends Shape>(first: Rule<T>, ...more: Pick<Rule<T>, 'line' | 'check' | 'across'>[]): Rule<T> {
+export function allOf<T extends ReportTypes>(
+  first: Rule<T>,
+  ...more: Pick<Rule<T>, 'line' | 'check' | 'across'>[]
+): Rule<T> {
   const parts = [first, ...more];
   return {
     ...first,
     line: (line, context) => parts.flatMap((part) => part.line?.(line, context) || []),
     check: (review) => parts.flatMap((part) => [...(part.check?.(review) ?? [])]),
-    across: (lines) => parts.flatMap((part) => [...(part.across?.(lines) ?? [])]),
+    across: (...given) => parts.flatMap((part) => [...(part.across?.(...given) ?? [])]),
   };
 }
 
 /** Rules from several files, in the agency's order. */
-export const sortRules = <T extends Shape>(rules: readonly Rule<T>[]): Rule<T>[] => sortBy(rules, ({ id }) => id);
+export const sortRules = <T extends ReportTypes>(rules: readonly Rule<T>[]): Rule<T>[] => sortBy(rules, ({ id }) => id);

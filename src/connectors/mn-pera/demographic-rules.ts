@@ -7,13 +7,13 @@ import {
   required,
   together,
   type Entry,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import type { Demographic } from './demographic-entries';
 import { sharedRules } from './shared-rules';
 
-function isInactive({ ssn, facts, lines }: Entry<Demographic>, review: Review<Demographic>): boolean {
+function isInactive({ ssn, facts, lines }: Entry<Demographic>, review: RuleContext<Demographic>): boolean {
   if (facts.event === 'enrollment') return false;
   const isNew = review.postings.some((posting) => posting.ssn === ssn && posting.facts.event === 'enrollment');
   if (facts.event === 'person' && isNew) return false;
@@ -25,7 +25,7 @@ function isInactive({ ssn, facts, lines }: Entry<Demographic>, review: Review<De
   return (facts.event !== 'person' && date < facts.eligibilityDate) || date > (ended?.date ?? date);
 }
 
-const otherPlans = ({ ssn, facts }: Entry<Demographic>, review: Review<Demographic>): Entry<Demographic>[] =>
+const otherPlans = ({ ssn, facts }: Entry<Demographic>, review: RuleContext<Demographic>): Entry<Demographic>[] =>
   review.historyOf(ssn).filter((other) => other.facts.event === 'enrollment' && other.facts.plan !== facts.plan);
 
 export const demographicRules: Rule<Demographic>[] = [

@@ -1,8 +1,8 @@
 import { buildRows } from '../../../test/support/build';
 import { dana, feedFor, FIRST, paid } from '../../../test/support/mn-pera';
-import { conformance } from '../../feeds/conformance';
-import { connector } from '.';
+import { conformance } from '../../authoring/conformance';
 import { exampleFolder } from '../registry';
+import { connector } from '.';
 
 const feed = (settings, more) => feedFor(['demographic'], settings, more);
 const records = ({ lines }) => Object.values(lines).flat();

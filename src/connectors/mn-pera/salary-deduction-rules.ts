@@ -1,6 +1,7 @@
 import {
   amountOf,
   BOTH_SHARES,
+  documentedRule,
   dollars,
   eachEntry,
   eachLine,
@@ -11,12 +12,11 @@ import {
   noContribution,
   notNegative,
   onTime,
-  stated,
   together,
   untreated,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { isDcp, isMember, PAY_TYPE } from './codes';
 import { eligibleEarnings, payTypesOf, type SalaryDeduction } from './salary-deduction-entries';
@@ -25,7 +25,7 @@ import { sharedRules } from './shared-rules';
 
 const MONTHLY_THRESHOLD = dollars('425.00');
 
-function* overThreshold(review: Review<SalaryDeduction>): Iterable<Problem> {
+function* overThreshold(review: RuleContext<SalaryDeduction>): Iterable<Problem> {
   for (const entry of review.paid.filter(({ facts, period }) => !isMember(facts) && period === review.period)) {
     const lines = review
       .historyOf(entry.ssn)
@@ -41,13 +41,17 @@ export const salaryDeductionRules: Rule<SalaryDeduction>[] = [
   ...sharedRules<SalaryDeduction>(),
   noContribution('MNPERA-002', 'Someone in no plan has no contribution.', (line) => !isMember(line)),
   {
-    ...stated<SalaryDeduction>('MNPERA-013', 'warning', 'Anyone paid over 425.00 in a month is enrolled or excluded.'),
+    ...documentedRule<SalaryDeduction>(
+      'MNPERA-013',
+      'warning',
+      'Anyone paid over 425.00 in a month is enrolled or excluded.',
+    ),
     check: overThreshold,
   },
-  stated('MNPERA-014', 'error', 'The header comes first, and the file has one paid date.'),
-  stated('MNPERA-015', 'error', 'Each plan has one summary.'),
-  stated('MNPERA-016', 'error', "A plan's total is its member, employer and additional amounts."),
-  stated('MNPERA-017', 'error', "The header's total is the net of all plans."),
+  documentedRule('MNPERA-014', 'error', 'The header comes first, and the file has one paid date.'),
+  documentedRule('MNPERA-015', 'error', 'Each plan has one summary.'),
+  documentedRule('MNPERA-016', 'error', "A plan's total is its member, employer and additional amounts."),
+  documentedRule('MNPERA-017', 'error', "The header's total is the net of all plans."),
   notNegative('MNPERA-019', 'A DCP plan has no negative amount and no adjustment.', ({ facts }) => isDcp(facts.plan)),
   {
     ...enrolledFirst<SalaryDeduction>(

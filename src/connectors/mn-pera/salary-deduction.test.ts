@@ -1,9 +1,9 @@
 import { buildRows } from '../../../test/support/build';
 import { dana, feedFor, FIRST, paid } from '../../../test/support/mn-pera';
 import { prepareToSend, rulesOf } from '../../../test/support/prepare';
-import { connector } from '.';
-import { inspectFile } from '../../feeds/inspect';
+import { inspectFile } from '../../reports/inspect';
 import { layoutsOf } from '../registry';
+import { connector } from '.';
 
 const feed = (settings, more) => feedFor(['salary-deduction'], settings, more);
 const omar = (cells) => dana({ ssn: '900700002', first_name: 'Omar', ...cells });

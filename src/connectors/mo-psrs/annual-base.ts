@@ -10,10 +10,11 @@ import {
   type NewEntry,
 } from '../kit';
 import { baseOf, needsBase, PEERS_LEAST_HOURS } from './base-salary';
-import { personOf, type Person } from './notices';
+import { personOf } from './notices';
 import { fileName, headerOf, jobOf, payrollRecords, record, type Job } from './records';
 import type { Line, Settings } from './settings';
 import { RULE_FOR, sharedRules } from './shared-rules';
+import type { Person } from './summary-types';
 import { planOf, schoolYearOf } from './wage-types';
 
 interface AnnualBase {

@@ -1,26 +1,26 @@
 import {
   applyRate,
+  documentedRule,
   eachEntry,
   groupBy,
   last,
   monthOf,
-  stated,
   sum,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { baseDueDate, baseKey } from './annual-base';
 import { baseOf, needsBase } from './base-salary';
 import type { Line } from './settings';
-import type { Summary } from './summary-entries';
+import type { Summary } from './summary-types';
 import { schoolYearOf } from './wage-types';
 
 // The rules of the ER Summary that turn on the annual base salary.
 
 /** Tests each member's latest row against the base that OASIS holds, where the feed files the bases. */
 const againstBase = (test: (line: Line, held: string | undefined) => Problem | false) =>
-  function* check(review: Review<Summary>): Iterable<Problem> {
+  function* check(review: RuleContext<Summary>): Iterable<Problem> {
     const told = review.toldBy('annual-base');
     if (!told) return;
     const held = new Map(told.map(({ ssn, key, facts }) => [`${ssn} ${key}`, facts.base]));
@@ -32,7 +32,11 @@ const againstBase = (test: (line: Line, held: string | undefined) => Problem | f
 
 export const baseRules: Rule<Summary>[] = [
   {
-    ...stated<Summary>('OASIS-013', 'warning', 'Each member and working PSRS retiree has a base by September 30.'),
+    ...documentedRule<Summary>(
+      'OASIS-013',
+      'warning',
+      'Each member and working PSRS retiree has a base by September 30.',
+    ),
     check: againstBase(
       ({ pay_date, period_end = pay_date }, held) =>
         held === undefined &&
@@ -43,7 +47,7 @@ export const baseRules: Rule<Summary>[] = [
     ),
   },
   {
-    ...stated<Summary>('OASIS-014', 'warning', 'A base changes only for an error or a cut in terms.'),
+    ...documentedRule<Summary>('OASIS-014', 'warning', 'A base changes only for an error or a cut in terms.'),
     check: againstBase(
       ({ annual_base: base }, held) =>
         Boolean(base && held !== undefined && held !== String(base)) && {

@@ -4,8 +4,9 @@ import { membershipRules } from './membership-rules';
 import { payRules } from './pay-rules';
 import { payrollRecords, summaryRecords } from './records';
 import { RULE_FOR, sharedRules } from './shared-rules';
-import { summaryEntries, type Summary } from './summary-entries';
+import { summaryEntries } from './summary-entries';
 import { byHand, summaryFiles } from './summary-files';
+import type { Summary } from './summary-types';
 
 export const erSummary = defineReport<Summary>({
   id: 'er-summary',

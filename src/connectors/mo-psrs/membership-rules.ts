@@ -1,17 +1,17 @@
 import {
+  documentedRule,
   eachEntry,
   last,
   quoteCode,
   required,
-  stated,
   terminationOf,
   type Entry,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { isPay } from './notices';
 import { unsettledPay } from './pay-rules';
-import type { Summary } from './summary-entries';
+import type { Summary } from './summary-types';
 import { isMember, NON_MEMBER, planOf } from './wage-types';
 
 const FAULTS = {
@@ -38,7 +38,7 @@ const FAULTS = {
 };
 
 /** What is wrong with the move from the plan that the employee had before this pay, if there was one. */
-function planChangeFault({ ssn, period, facts }: Entry<Summary>, review: Review<Summary>) {
+function planChangeFault({ ssn, period, facts }: Entry<Summary>, review: RuleContext<Summary>) {
   const { wageType, hireDate = '', start } = facts;
   const others = review
     .historyOf(ssn)
@@ -73,7 +73,7 @@ export const membershipRules: Rule<Summary>[] = [
   ),
   onPlanChange('OASIS-008', "The new plan's payroll starts after the old plan's ends.", 'overlap'),
   {
-    ...stated<Summary>(
+    ...documentedRule<Summary>(
       'OASIS-010',
       'error',
       'An employment status is one that OASIS has, and goes only when it changes.',
@@ -86,7 +86,7 @@ export const membershipRules: Rule<Summary>[] = [
         fix: 'Use military or sick, or leave the cell blank.',
       },
   },
-  stated('OASIS-011', 'warning', 'A demographic record goes only when a name or address changes.'),
+  documentedRule('OASIS-011', 'warning', 'A demographic record goes only when a name or address changes.'),
   {
     ...onPlanChange('OASIS-017', "A member's ineligible pay is gross only, under their own plan.", 'nonMember'),
     line: unsettledPay,

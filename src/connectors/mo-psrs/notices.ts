@@ -2,15 +2,10 @@ import { groupBy, jobEvents, last, periodEnd, type EntryContext, type JobEvent, 
 import { jobOf } from './records';
 import { enrolledOn } from './salary';
 import type { Line } from './settings';
-import type { Summary } from './summary-entries';
+import { ADDRESS, NAME, type Person, type Summary } from './summary-types';
 import { planOf } from './wage-types';
 
 // What an ER Summary says besides pay: enrollments, demographics and employment statuses. Each goes only when new.
-
-const NAME = ['lastName', 'firstName', 'middleName', 'suffix'] as const;
-const ADDRESS = ['address1', 'address2', 'apartment', 'city', 'state', 'zip'] as const;
-
-export type Person = Partial<Record<(typeof NAME | typeof ADDRESS)[number], string>>;
 
 type Facts = Summary['facts'];
 

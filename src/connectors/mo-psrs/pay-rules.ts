@@ -1,9 +1,9 @@
 import {
   BOTH_SHARES,
+  documentedRule,
   eachEntry,
   inOrder,
   matchesRate,
-  stated,
   totalOf,
   untreated,
   type Context,
@@ -12,8 +12,8 @@ import {
 } from '../kit';
 import { isPay } from './notices';
 import { OPEN_EARNINGS, TREATMENTS, type Line } from './settings';
-import type { Summary } from './summary-entries';
 import { needsAdjustmentSummary } from './summary-files';
+import type { Summary } from './summary-types';
 import { isMember, NON_MEMBER, planOf, schoolYearOf } from './wage-types';
 
 const hours = (id: string, says: string, blank: boolean): Rule<Summary> =>
@@ -88,7 +88,7 @@ export const payRules: Rule<Summary>[] = [
     return follows && isPay(facts) && { message, fix: 'Send that month again without final_pay.' };
   }),
   {
-    ...stated<Summary>(
+    ...documentedRule<Summary>(
       'OASIS-020',
       'error',
       'An earlier year or a closed account is corrected in an Adjustment Summary.',

@@ -1,10 +1,10 @@
-import { listed, oneNameEach, stated, type Rule, type Shape } from '../kit';
+import { documentedRule, listed, oneNameEach, type ReportTypes, type Rule } from '../kit';
 
 /** The rules that OASIS has for every file. */
-export function sharedRules<T extends Shape>(): Rule<T>[] {
+export function sharedRules<T extends ReportTypes>(): Rule<T>[] {
   const tables = { plan: 'wageType', payroll_cycle: 'payrollCycle' };
   return [
-    stated('OASIS-001', 'error', "A section's count is the number of its details."),
+    documentedRule('OASIS-001', 'error', "A section's count is the number of its details."),
     {
       ...listed<T>('OASIS-002', "The wage type and payroll cycle are among OASIS's codes.", tables),
       requires: ['plan'],

@@ -13,33 +13,13 @@ import {
   type NewEntry,
   type Share,
 } from '../kit';
-import { noticesOf, personOf, type Person } from './notices';
+import { noticesOf, personOf } from './notices';
 import { contributionRates } from './rates';
-import { jobOf, type Job } from './records';
+import { jobOf } from './records';
 import { enrolledOn, payrollDates, retirementSalary, salariesOf, type Dates, type Salary } from './salary';
-import type { Line, Settings } from './settings';
+import type { Line } from './settings';
+import type { Person, Summary } from './summary-types';
 import { NON_MEMBER, planOf } from './wage-types';
-
-export interface Summary {
-  settings: Settings;
-  line: Line;
-  facts: Person &
-    Job & {
-      /** A part of the pay, or a notice. */
-      part: Salary['part'] | 'enrollment' | 'demographics' | 'status';
-      start: IsoDate;
-      end: IsoDate;
-      hireDate?: IsoDate;
-      finalPay?: string;
-      status?: string;
-      /** Set on a status that no pay of its month covers. */
-      alone?: 'yes';
-      /** On a notice, all the personal data, so that a correction of it shows. */
-      person?: string;
-    };
-  /** Retirement salary is `earnings` and `premiums`. A notice counts 1, so that one added or taken back is a difference. */
-  amount: 'gross' | 'earnings' | 'premiums' | 'member' | 'employer' | 'hours' | 'notices';
-}
 
 type Context = EntryContext<Summary>;
 

@@ -10,7 +10,7 @@ import {
 } from '../kit';
 import { carries, isPay } from './notices';
 import { fileName, headerOf, record } from './records';
-import type { Summary } from './summary-entries';
+import type { Summary } from './summary-types';
 import { isMember, schoolYearOf } from './wage-types';
 
 type Posting = ReportPosting<Summary>;

@@ -1,6 +1,7 @@
 import {
   applyRate,
   daysBetween,
+  documentedRule,
   dollars,
   formatCents,
   groupBy,
@@ -10,27 +11,26 @@ import {
   onTime,
   overlap,
   percent,
-  stated,
   sum,
   unique,
   yearOf,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { WINDOW_DAYS } from './codes';
 import { detailsOf, isNegative, type Detail } from './details';
 import type { Orbit } from './entries';
 
-type Test = (detail: Detail, review: Review<Orbit>, members: readonly Detail[]) => Problem | false;
+type Test = (detail: Detail, review: RuleContext<Orbit>, members: readonly Detail[]) => Problem | false;
 
-const byMember = oncePer(({ postings, settings }: Review<Orbit>) => [
+const byMember = oncePer(({ postings, settings }: RuleContext<Orbit>) => [
   ...groupBy(detailsOf(postings, settings), ({ ssn }) => ssn).values(),
 ]);
 
 /** A rule on each record as it will be written, given the member's other records. */
 function eachDetail(id: string, says: string, test: Test): Rule<Orbit> {
-  function check(review: Review<Orbit>): Problem[] {
+  function check(review: RuleContext<Orbit>): Problem[] {
     return byMember(review).flatMap((own) =>
       own.flatMap((detail) => {
         const problem = test(detail, review, own);
@@ -42,7 +42,7 @@ function eachDetail(id: string, says: string, test: Test): Rule<Orbit> {
 }
 
 /** RSD does not define its report date. Its example of a reissue works only if that is within the report month. */
-const isOld = ({ facts }: Detail, { period }: Review<Orbit>): boolean =>
+const isOld = ({ facts }: Detail, { period }: RuleContext<Orbit>): boolean =>
   daysBetween(facts.begin, lastDayOf(period)) > WINDOW_DAYS;
 
 const tooOld = ({ facts }: Detail): string =>
@@ -52,7 +52,7 @@ const isUnderpayment = (detail: Detail): boolean => detail.adjustmentCode !== un
 
 const dueOnTime = onTime<Orbit>('ORBIT-036', 'The report goes by the 5th business day of the next month.');
 
-function lateness(review: Review<Orbit>): Problem[] {
+function lateness(review: RuleContext<Orbit>): Problem[] {
   const owed = sum(review.postings, ({ amounts }) => amounts.member + amounts.employer);
   const penalty = formatCents(Math.max(applyRate(owed, percent('1')), dollars('25.00')));
   // The penalty on one member would give away that member's pay.
@@ -61,12 +61,12 @@ function lateness(review: Review<Orbit>): Problem[] {
 }
 
 export const detailRules: Rule<Orbit>[] = [
-  stated('ORBIT-001', 'error', 'The file has a header and a footer, and the extension .CNT.'),
+  documentedRule('ORBIT-001', 'error', 'The file has a header and a footer, and the extension .CNT.'),
   eachDetail('ORBIT-002', 'A record has a contract end date.', ({ facts }) => {
     const fix = 'Give it or, if RSD says that these members need none, waive the rule.';
     return !facts.contractEnd && { column: 'contract_end', message: 'The record has no contract end date.', fix };
   }),
-  stated('ORBIT-003', 'error', "The footer's count and totals are those of the details."),
+  documentedRule('ORBIT-003', 'error', "The footer's count and totals are those of the details."),
   eachDetail('ORBIT-006', 'An OVERTIME record comes with a REG record for the member.', ({ facts }, _, own) => {
     const isAlone = facts.payType === 'OVERTIME' && !own.some((other) => other.facts.payType === 'REG');
     const message = 'The member has overtime and no REG record, for which ORBIT rejects the whole report.';
@@ -117,8 +117,12 @@ export const detailRules: Rule<Orbit>[] = [
     const message = 'A leave payout is reported only for a member who has left.';
     return isEarly && { column: 'termination_date', message, fix: 'Give termination_date and termination_reason.' };
   }),
-  stated('ORBIT-020', 'error', "A leaver's payout is dated no later than the last day worked."),
-  stated('ORBIT-022', 'error', 'A payout after the month of leaving is RETRO, dated in the last period worked.'),
+  documentedRule('ORBIT-020', 'error', "A leaver's payout is dated no later than the last day worked."),
+  documentedRule(
+    'ORBIT-022',
+    'error',
+    'A payout after the month of leaving is RETRO, dated in the last period worked.',
+  ),
   eachDetail('ORBIT-024', "A negative amount is a prior period adjustment with the original's dates.", (detail) => {
     const message = `The ${detail.facts.payType} record is negative, and no earlier report has pay for its dates.`;
     const fix = 'Give it the period of the pay that it takes back, and load the extract that reported that pay.';
@@ -133,6 +137,6 @@ export const detailRules: Rule<Orbit>[] = [
     const fix = 'Give the pay under other, so that it is not reported. The member may buy the credit with Form 466.';
     return isUnderpayment(detail) && isOld(detail, review) && { message: tooOld(detail), fix };
   }),
-  stated('ORBIT-029', 'error', 'A void and its reissue are netted, and never sent as a pair.'),
+  documentedRule('ORBIT-029', 'error', 'A void and its reissue are netted, and never sent as a pair.'),
   { ...dueOnTime, check: lateness },
 ];

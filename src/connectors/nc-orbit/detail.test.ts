@@ -1,9 +1,9 @@
-import { connector } from '.';
 import { buildRows } from '../../../test/support/build';
 import { feed, iris, JANUARY, JUNE, paid, warnings } from '../../../test/support/nc-orbit';
-import { conformance } from '../../feeds/conformance';
-import { inspectFile } from '../../feeds/inspect';
+import { conformance } from '../../authoring/conformance';
+import { inspectFile } from '../../reports/inspect';
 import { exampleFolder, layoutsOf } from '../registry';
+import { connector } from '.';
 
 const values = ({ files }) =>
   files

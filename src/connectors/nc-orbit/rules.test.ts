@@ -1,9 +1,9 @@
-import { connector } from '.';
 import { buildRows } from '../../../test/support/build';
 import { feed, iris, JANUARY, JUNE, paid, warnings } from '../../../test/support/nc-orbit';
 import { prepareToSend } from '../../../test/support/prepare';
-import { inspectFile } from '../../feeds/inspect';
+import { inspectFile } from '../../reports/inspect';
 import { layoutsOf } from '../registry';
+import { connector } from '.';
 
 const after = (previous, rows) => buildRows(feed(), rows, { previous: [previous] });
 

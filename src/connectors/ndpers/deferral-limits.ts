@@ -1,4 +1,4 @@
-import { ageOn, groupBy, last, sum, yearOf, type Cents, type Entry, type Problem, type Review } from '../kit';
+import { ageOn, groupBy, last, sum, yearOf, type Cents, type Entry, type Problem, type RuleContext } from '../kit';
 import { deferralLimits } from './deferral-rates';
 import type { DeferredComp } from './deferred-comp-entries';
 import { frequencyOf } from './pay-periods';
@@ -25,7 +25,7 @@ function catchUpOf({ birth_date, three_year_catch_up }: Line, year: number): str
 function overLimit(
   entry: Entry<DeferredComp>,
   history: readonly Entry<DeferredComp>[],
-  review: Review<DeferredComp>,
+  review: RuleContext<DeferredComp>,
 ): Problem[] {
   const year = yearOf(entry.facts.checkDate);
   const catchUp = catchUpOf(last(entry.lines), year);
@@ -50,7 +50,7 @@ function underMinimum(entry: Entry<DeferredComp>, history: readonly Entry<Deferr
   return [{ at: entry, column: 'deferral', message, fix: 'Check it against the Benefit Enrollment Report.' }];
 }
 
-export function* withinDeferralLimits(review: Review<DeferredComp>): Iterable<Problem> {
+export function* withinDeferralLimits(review: RuleContext<DeferredComp>): Iterable<Problem> {
   for (const same of groupBy(review.entries.filter(inPlan), ({ ssn, period }) => `${ssn} ${period}`).values()) {
     const entry = last(same);
     const history = review.historyOf(entry.ssn).filter(inPlan);

@@ -8,8 +8,8 @@ import {
   notNegative,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { withinDeferralLimits } from './deferral-limits';
 import { deferralsOf, type DeferredComp } from './deferred-comp-entries';
@@ -18,7 +18,7 @@ import { daysIn, frequencyOf, usualStart } from './pay-periods';
 import { PAIRS } from './settings';
 import { adjustableRules, sharedRules } from './shared-rules';
 
-function* datedAsHeader(review: Review<DeferredComp>): Iterable<Problem> {
+function* datedAsHeader(review: RuleContext<DeferredComp>): Iterable<Problem> {
   const { start, end } = currentPeriod(review.postings, review);
   for (const posting of review.postings) {
     const other = posting.paid?.lines.find(({ period_start }) => period_start !== start);
@@ -32,7 +32,7 @@ function* datedAsHeader(review: Review<DeferredComp>): Iterable<Problem> {
   }
 }
 
-function* unchanged(review: Review<DeferredComp>): Iterable<Problem> {
+function* unchanged(review: RuleContext<DeferredComp>): Iterable<Problem> {
   const { entries, period, supplement } = review;
   const describe = (some: readonly Entry<DeferredComp>[]): string =>
     some
@@ -49,7 +49,7 @@ function* unchanged(review: Review<DeferredComp>): Iterable<Problem> {
   }
 }
 
-function* inCycle({ lines, paid, period: end, supplement }: Review<DeferredComp>): Iterable<Problem> {
+function* inCycle({ lines, paid, period: end, supplement }: RuleContext<DeferredComp>): Iterable<Problem> {
   const start = usualStart(lines);
   if (start === undefined || supplement) return;
   const where = { at: lines.find(({ period_start }) => period_start === start), column: 'period_start' };

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { buildRows, feedOf } from '../../../test/support/build';
-import { conformance } from '../../feeds/conformance';
+import { conformance } from '../../authoring/conformance';
 import { exampleFolder } from '../registry';
 
 const feed = (more = {}, files = {}) =>

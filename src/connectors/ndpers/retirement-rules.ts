@@ -1,6 +1,7 @@
 import {
   addMonths,
   daysBetween,
+  documentedRule,
   eachEntry,
   eachLine,
   firstDayOf,
@@ -11,20 +12,19 @@ import {
   ofAge,
   quoteCode,
   sharpChange,
-  stated,
   sum,
   untreated,
   vanished,
   withinRounding,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { FIRST_ENROLLED, NOT_A_MEMBER } from './plans';
-import { retirementRates } from './retirement-rates';
 import { ADDITIONS, CONTRIBUTION_COLUMNS, membersOf, type Retirement } from './retirement-entries';
 import { detailsOf, reportMonth } from './retirement-files';
+import { retirementRates } from './retirement-rates';
 import type { Line, Settings } from './settings';
 import { adjustableRules, sharedRules } from './shared-rules';
 import { countsWhenPaid, earnedEarlier, hasExtraPay } from './wages';
@@ -37,7 +37,7 @@ const NOT_FOR_TEMPORARY: Field[] = ['preTax', 'pickup', 'employer', 'rhicEmploye
 
 export const reportingDate = (line: Line, { monthBy }: Settings): string => line[monthBy] ?? line.pay_date;
 
-const isCorrection = (entry: Entry<Retirement>, review: Review<Retirement>): boolean =>
+const isCorrection = (entry: Entry<Retirement>, review: RuleContext<Retirement>): boolean =>
   review.supplement || entry.period < review.period;
 
 function isMisplacedShare(entry: Entry<Retirement>): boolean {
@@ -74,7 +74,7 @@ function earnedDates(line: Line, settings: Settings): Problem[] {
   return monthOf(line.earned_end) > month ? [{ column: 'earned_end', message, fix: 'Correct the date.' }] : [];
 }
 
-function bonusSpan({ facts }: Entry<Retirement>, review: Review<Retirement>): Problem | false {
+function bonusSpan({ facts }: Entry<Retirement>, review: RuleContext<Retirement>): Problem | false {
   const { plan, members, month, endMonth } = facts;
   if (endMonth === undefined) return false;
   const keys = { plan, members, employerType: review.settings.employerType };
@@ -89,7 +89,7 @@ function bonusSpan({ facts }: Entry<Retirement>, review: Review<Retirement>): Pr
   return ratesIn(month) !== ratesIn(endMonth) && { column: 'earned_start', message, fix };
 }
 
-function underTwoPlans({ paid, entries }: Review<Retirement>): Problem[] {
+function underTwoPlans({ paid, entries }: RuleContext<Retirement>): Problem[] {
   const regular = paid.filter(({ facts }) => facts.kind === 'regular');
   const message = 'The member has regular wages under two plans.';
   return regular
@@ -107,9 +107,9 @@ export const retirementRules: Rule<Retirement>[] = [
     (entry, review) => entry.facts.kind === 'regular' && !isCorrection(entry, review),
   ),
   { ...listed<Retirement>('NDPERS-020', 'The plan is a known code.', { plan: 'plan' }), requires: ['plan'] },
-  stated('NDPERS-021', 'error', "A regular record is for its header's month."),
+  documentedRule('NDPERS-021', 'error', "A regular record is for its header's month."),
   {
-    ...stated<Retirement>('NDPERS-022', 'error', "An adjustment is for a month before its header's."),
+    ...documentedRule<Retirement>('NDPERS-022', 'error', "An adjustment is for a month before its header's."),
     check: (review) =>
       review.postings
         .filter(({ kind, facts }) => kind !== 'regular' || facts.kind !== 'regular')
@@ -121,7 +121,7 @@ export const retirementRules: Rule<Retirement>[] = [
           fix: 'Send the pay run that paid the bonus again, with the right amount.',
         })),
   },
-  stated('NDPERS-023', 'error', 'Only a bonus has an end month.'),
+  documentedRule('NDPERS-023', 'error', 'Only a bonus has an end month.'),
   eachEntry('NDPERS-024', 'warning', "A bonus was earned before its header's month.", ({ facts }, review) => {
     if (facts.endMonth === undefined) return false;
     const dc = countsWhenPaid(facts.plan, facts.month) ? ', as the DC plan asks from 2025' : '';
@@ -185,13 +185,20 @@ export const retirementRules: Rule<Retirement>[] = [
     ({ wageChangeWarning }) => wageChangeWarning,
   ),
   vanished('NDPERS-032', 'An active member has wages every month.', { isMember: ({ plan }) => plan !== NOT_A_MEMBER }),
-  stated('NDPERS-033', 'error', 'Each adjustment has an explanation. It is generated, for the clerk to enter in ESS.'),
+  documentedRule(
+    'NDPERS-033',
+    'error',
+    'Each adjustment has an explanation. It is generated, for the clerk to enter in ESS.',
+  ),
   notNegative(
     'NDPERS-034',
     'A negative adjustment is no more than was reported.',
     (entry, review) => entry.facts.kind === 'regular' && isCorrection(entry, review),
   ),
-  { ...stated<Retirement>('NDPERS-035', 'warning', 'A member has one regular record a month.'), check: underTwoPlans },
+  {
+    ...documentedRule<Retirement>('NDPERS-035', 'warning', 'A member has one regular record a month.'),
+    check: underTwoPlans,
+  },
   eachLine(
     'NDPERS-036',
     'warning',
@@ -243,6 +250,10 @@ export const retirementRules: Rule<Retirement>[] = [
     const fix = 'Name a current layout under layouts.retirement, or waive this rule and key those amounts into ESS.';
     return unplaced.length > 0 && { message: `The layout has no field for ${unplaced.join(' or ')}.`, fix };
   }),
-  stated('NDPERS-042', 'error', 'A rate is known or set for the plan and month. An unconfirmed one only warns.'),
+  documentedRule(
+    'NDPERS-042',
+    'error',
+    'A rate is known or set for the plan and month. An unconfirmed one only warns.',
+  ),
   eachEntry('NDPERS-043', 'warning', 'A bonus spans at most 12 months, and no rate change.', bonusSpan),
 ];

@@ -1,5 +1,5 @@
 import { buildRows, feedOf } from '../../../test/support/build';
-import { conformance } from '../../feeds/conformance';
+import { conformance } from '../../authoring/conformance';
 import { exampleFolder } from '../registry';
 
 const MODEL_3 = { afterTax: '0', preTax: '3', pickup: '4' };

@@ -1,4 +1,4 @@
-import { addMonths, businessDayOnOrBefore, dayInMonth, defineReport } from '../kit';
+import { addMonths, businessDayOnOrBefore, dayInMonth, defineReport, MEMBERS_IN_A_PART } from '../kit';
 import { ADDITIONS, FIELDS, retirementEntries, type Retirement } from './retirement-entries';
 import { retirementFiles, retirementRecords } from './retirement-files';
 import { reportingDate, retirementRules } from './retirement-rules';
@@ -11,8 +11,7 @@ export const retirement = defineReport<Retirement>({
   dateOf: reportingDate,
   // Whether the 8th moves for a weekend is not known, so the earlier day is the safe one.
   due: (period) => businessDayOnOrBefore(dayInMonth(addMonths(period, 1), 8)),
-  // Two parts stay under the 100 live objects of a kind at which V8 starts making that kind among the old ones.
-  membersAtOnce: 48,
+  membersAtOnce: MEMBERS_IN_A_PART,
   history: 'previous',
   corrections: 'by-type',
   money: { wages: ['wages'], contributions: [...FIELDS, ...ADDITIONS] },

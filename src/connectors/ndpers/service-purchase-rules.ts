@@ -1,4 +1,4 @@
-import { eachEntry, monthOf, notNegative, stated, type Entry, type Problem, type Rule } from '../kit';
+import { documentedRule, eachEntry, monthOf, notNegative, type Entry, type Problem, type Rule } from '../kit';
 import type { Line, Settings } from './settings';
 import { sharedRules } from './shared-rules';
 
@@ -33,8 +33,8 @@ function eachPreTax(
 export const servicePurchaseRules: Rule<ServicePurchase>[] = [
   ...sharedRules<ServicePurchase>(),
   notNegative('NDPERS-007', 'Amounts have no sign.'),
-  stated('NDPERS-014', 'error', 'An installment is sent once. A correction is listed apart from the file.'),
-  stated('NDPERS-070', 'error', 'The payment class is 02 or 03. The column of the amount decides which.'),
+  documentedRule('NDPERS-014', 'error', 'An installment is sent once. A correction is listed apart from the file.'),
+  documentedRule('NDPERS-070', 'error', 'The payment class is 02 or 03. The column of the amount decides which.'),
   eachPreTax('NDPERS-072', 'A pre-tax installment is the same every month.', ({ amounts }, before) => {
     const message = "The pre-tax installment differs from the member's last one.";
     const fix = 'A missed one cannot be made up. If NDPERS has set a new or final amount, waive this rule.';

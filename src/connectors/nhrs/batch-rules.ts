@@ -2,16 +2,16 @@ import {
   addDays,
   addMonths,
   dayInMonth,
+  documentedRule,
   groupBy,
   monthOf,
   onTime,
   problemList,
-  stated,
   unique,
   type Found,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
   type Severity,
 } from '../kit';
 import { batchesIn, type BatchMember, type PayRecord } from './batches';
@@ -23,9 +23,9 @@ export function eachMember(
   id: string,
   severity: Severity,
   says: string,
-  test: (member: BatchMember, review: Review<Monthly>) => Found,
+  test: (member: BatchMember, review: RuleContext<Monthly>) => Found,
 ): Rule<Monthly> {
-  const check = (review: Review<Monthly>): Problem[] =>
+  const check = (review: RuleContext<Monthly>): Problem[] =>
     batchesIn(review)
       .flatMap(({ members }) => members)
       .flatMap((member) => {
@@ -40,7 +40,7 @@ export const eachRecord = (
   id: string,
   severity: Severity,
   says: string,
-  test: (record: PayRecord, member: BatchMember, review: Review<Monthly>) => Found,
+  test: (record: PayRecord, member: BatchMember, review: RuleContext<Monthly>) => Found,
 ): Rule<Monthly> =>
   eachMember(id, severity, says, (member, review) =>
     member.records.flatMap((record) =>
@@ -48,11 +48,11 @@ export const eachRecord = (
     ),
   );
 
-export const scheduledIn = ({ settings, period }: Review<Monthly>) =>
+export const scheduledIn = ({ settings, period }: RuleContext<Monthly>) =>
   settings.payPeriods.filter(({ payDate }) => monthOf(payDate) === period);
 
 /** An open month is checked every night, so this waits until the schedule shows that all its pay is in. */
-function tooEarly(review: Review<Monthly>): Problem[] {
+function tooEarly(review: RuleContext<Monthly>): Problem[] {
   const { period, sendingOn } = review;
   const opens = addDays(dayInMonth(addMonths(period, 1), 15), -25);
   const lastPayday = scheduledIn(review)
@@ -63,7 +63,7 @@ function tooEarly(review: Review<Monthly>): Problem[] {
   return [{ message: `DRS takes this batch from ${opens}.`, fix: 'Upload it then.' }];
 }
 
-function unknownEmployerRates(review: Review<Monthly>): Problem[] {
+function unknownEmployerRates(review: RuleContext<Monthly>): Problem[] {
   const { employerType } = review.settings;
   const plans = review.entries.flatMap(({ facts: { subGroup: plan, payDate, record } }) => {
     const isKnown = (name: keyof typeof employerRates.values): boolean =>
@@ -79,12 +79,20 @@ function unknownEmployerRates(review: Review<Monthly>): Problem[] {
 const late = onTime<Monthly>('NHRS-010', 'The batch goes by its due date, and at most 25 days before the 15th.');
 
 export const batchRules: Rule<Monthly>[] = [
-  stated('NHRS-001', 'error', "The XML is well formed, and fits NHRS's schema where the feed names it under `xsd`."),
-  stated('NHRS-002', 'error', 'A batch has at least one member.'),
-  stated('NHRS-003', 'error', 'TotalMemberCount is the number of members.'),
-  stated('NHRS-004', 'error', 'TotalSalary is the sum of the salary components.'),
+  documentedRule(
+    'NHRS-001',
+    'error',
+    "The XML is well formed, and fits NHRS's schema where the feed names it under `xsd`.",
+  ),
+  documentedRule('NHRS-002', 'error', 'A batch has at least one member.'),
+  documentedRule('NHRS-003', 'error', 'TotalMemberCount is the number of members.'),
+  documentedRule('NHRS-004', 'error', 'TotalSalary is the sum of the salary components.'),
   {
-    ...stated<Monthly>('NHRS-005', 'error', "A scheduled batch has NHRS's number, and an unscheduled one has none."),
+    ...documentedRule<Monthly>(
+      'NHRS-005',
+      'error',
+      "A scheduled batch has NHRS's number, and an unscheduled one has none.",
+    ),
     check(review) {
       if (review.settings.batches[review.period] || !batchesIn(review).some(({ scheduled }) => scheduled)) return [];
       const fix = `Copy it from the Batches and Vouchers report in DRS to settings.batches, as { ${review.period}: ... }.`;
@@ -92,7 +100,11 @@ export const batchRules: Rule<Monthly>[] = [
     },
   },
   {
-    ...stated<Monthly>('NHRS-006', 'error', 'Each pay period is on the DRS schedule, where the feed gives that.'),
+    ...documentedRule<Monthly>(
+      'NHRS-006',
+      'error',
+      'Each pay period is on the DRS schedule, where the feed gives that.',
+    ),
     check({ settings: { payPeriods }, entries }) {
       const dates = ({ begin, end }: { begin: string; end: string }): string => `${begin} to ${end}`;
       const known = new Set(payPeriods.map(dates));
@@ -109,10 +121,10 @@ export const batchRules: Rule<Monthly>[] = [
         }));
     },
   },
-  stated('NHRS-008', 'error', "A scheduled batch's Normal records are paid in its month and fiscal year."),
+  documentedRule('NHRS-008', 'error', "A scheduled batch's Normal records are paid in its month and fiscal year."),
   { ...late, check: (review) => [...(late.check?.(review) ?? []), ...tooEarly(review)] },
   {
-    ...stated<Monthly>('NHRS-100', 'warning', 'The employer rates are known or set, to forecast the voucher.'),
+    ...documentedRule<Monthly>('NHRS-100', 'warning', 'The employer rates are known or set, to forecast the voucher.'),
     check: unknownEmployerRates,
   },
 ];

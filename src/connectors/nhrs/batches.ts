@@ -8,7 +8,7 @@ import {
   type Balance,
   type FileContext,
   type ReportPosting,
-  type Review,
+  type RuleContext,
 } from '../kit';
 import { samePayPeriod } from './checks';
 import { hasMoney, type Monthly, type MonthlyFacts } from './monthly-entries';
@@ -94,4 +94,4 @@ export function batchesOf(postings: readonly Posting[], context: FileContext<Mon
 }
 
 /** The batches that a review is about. */
-export const batchesIn = oncePer((review: Review<Monthly>) => batchesOf(review.postings, review));
+export const batchesIn = oncePer((review: RuleContext<Monthly>) => batchesOf(review.postings, review));

@@ -18,11 +18,11 @@ import {
   SEPTEMBER,
   teacher,
 } from '../../../test/support/nhrs';
-import { conformance } from '../../feeds/conformance';
-import { NOTHING_TOLD } from '../../feeds/told';
-import { prepareReport } from '../../feeds/prepare';
-import { readPay } from '../../feeds/read-pay';
+import { conformance } from '../../authoring/conformance';
 import { extractFromBytes } from '../../mappings/extract-file';
+import { prepareReport } from '../../reports/prepare';
+import { readPay } from '../../reports/read-pay';
+import { NOTHING_TOLD } from '../../reports/told';
 import { exampleFolder } from '../registry';
 
 const withheld = ({ reports }) =>
@@ -33,7 +33,7 @@ async function prepare(own, rows, period, postings = [], more = {}) {
   const { runs } = await readPay(own, extractFromBytes('extract.csv', csv(rows)), { today: TODAY });
   const toldBy = () => ({ ...NOTHING_TOLD, postings });
   const input = { feed: own, report: own.reports[0], period, runs, toldBy, agencyFacts: new Map() };
-  return prepareReport({ ...input, today: TODAY, sequence: 1, ...more });
+  return prepareReport({ ...input, today: TODAY, ...more });
 }
 
 describe('conformance', () => conformance(exampleFolder('nhrs'), test));

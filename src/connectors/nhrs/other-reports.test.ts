@@ -12,7 +12,7 @@ import {
   SEPTEMBER,
   teacher,
 } from '../../../test/support/nhrs';
-import { readResponse } from '../../feeds/responses';
+import { readResponse } from '../../reports/responses';
 
 const only = (report) => feed({}, { reports: [report] });
 

@@ -1,6 +1,7 @@
 import {
   allOf,
   amountOf,
+  documentedRule,
   eachEntry,
   eachLine,
   inOrder,
@@ -8,13 +9,12 @@ import {
   matchesRate,
   overlap,
   required,
-  stated,
   sum,
   untreated,
   withinRounding,
   type Entry,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { eachRecord } from './batch-rules';
 import type { Told } from './batches';
@@ -26,8 +26,10 @@ import { MEMBER_COLUMNS, WITHHELD, type Monthly } from './monthly-entries';
 import { taxBasisOn, TREATMENTS, UNLISTED } from './settings';
 
 /** A pay period's Normal record and all its adjustments. */
-const wholePeriod = ({ ssn, facts }: { ssn: string; facts: PayPeriod }, review: Review<Monthly>): Entry<Monthly>[] =>
-  review.historyOf(ssn).filter((entry) => samePayPeriod(entry.facts, facts));
+const wholePeriod = (
+  { ssn, facts }: { ssn: string; facts: PayPeriod },
+  review: RuleContext<Monthly>,
+): Entry<Monthly>[] => review.historyOf(ssn).filter((entry) => samePayPeriod(entry.facts, facts));
 
 /** One check may make up for what another withheld, since NHRS tests them together. */
 function evensOut(entries: readonly Entry<Monthly>[]): boolean {
@@ -38,7 +40,7 @@ function evensOut(entries: readonly Entry<Monthly>[]): boolean {
   return entries.length > 1 && withinRounding({ lines: entries.flatMap(({ lines }) => lines) }, gap);
 }
 
-function wrongBasis({ facts, amounts }: Entry<Monthly>, { settings }: Review<Monthly>) {
+function wrongBasis({ facts, amounts }: Entry<Monthly>, { settings }: RuleContext<Monthly>) {
   const basis = taxBasisOn(facts.end, facts.subGroup, settings);
   const other = basis === 'pre-tax' ? 'postTax' : 'preTax';
   const message = `NHRS has this plan as ${basis ?? ''}, and the contribution was not withheld that way.`;
@@ -48,7 +50,7 @@ function wrongBasis({ facts, amounts }: Entry<Monthly>, { settings }: Review<Mon
 
 export const payRules: Rule<Monthly>[] = [
   required('NHRS-050', 'A pay period has begin, end and pay dates.', ['period_start', 'period_end']),
-  stated('NHRS-051', 'error', 'A record is Normal or a Pay Period Adjustment.'),
+  documentedRule('NHRS-051', 'error', 'A record is Normal or a Pay Period Adjustment.'),
   inOrder('NHRS-052', 'A pay period does not end before it begins.', [['period_start', 'period_end']]),
   eachRecord('NHRS-053', 'error', 'A pay period ends on or after the hire date.', ({ posting }, { facts }) => {
     const message = 'The pay period ends before the hire date.';
@@ -126,7 +128,7 @@ export const payRules: Rule<Monthly>[] = [
     const differs = original && (original.annualBase !== annualBase || original.employmentType !== employmentType);
     return differs && { message, fix: 'Repeat the values of the Normal record, unless they were wrong.' };
   }),
-  stated('NHRS-062', 'error', 'A record has each salary component at most once, and none of zero.'),
+  documentedRule('NHRS-062', 'error', 'A record has each salary component at most once, and none of zero.'),
   eachRecord(
     'NHRS-063',
     'error',
@@ -162,7 +164,7 @@ export const payRules: Rule<Monthly>[] = [
   eachLine('NHRS-066', 'error', "Only pay that is earnable in the member's tier is reported.", (line, { settings }) =>
     untreated(line, settings.earnings, UNLISTED, TREATMENTS),
   ),
-  stated('NHRS-067', 'error', 'A record has each of the contribution types 501 and 503 at most once.'),
+  documentedRule('NHRS-067', 'error', 'A record has each of the contribution types 501 and 503 at most once.'),
   allOf(eachEntry('NHRS-068', 'error', "The contribution has the plan's tax basis.", wrongBasis), {
     line: (line, { settings }) =>
       taxBasisOn(line.period_end ?? line.pay_date, subGroupOf(line), settings) === undefined && {
@@ -172,7 +174,11 @@ export const payRules: Rule<Monthly>[] = [
       },
   }),
   {
-    ...stated<Monthly>('NHRS-069', 'warning', "A pay period's contribution is its salary times a known member rate."),
+    ...documentedRule<Monthly>(
+      'NHRS-069',
+      'warning',
+      "A pay period's contribution is its salary times a known member rate.",
+    ),
     check(review) {
       const unless = (entry: Entry<Monthly>) => !!wrongBasis(entry, review) || evensOut(wholePeriod(entry, review));
       return matchesRate<Monthly>('', '', MEMBER_COLUMNS, { unless }).check?.(review) ?? [];

@@ -1,5 +1,6 @@
 import {
   defineReport,
+  documentedRule,
   eachEntry,
   field,
   groupBy,
@@ -11,7 +12,6 @@ import {
   sequenceSuffix,
   sortBy,
   SSN_FIELD,
-  stated,
   sum,
   totalOf,
   unique,
@@ -22,7 +22,7 @@ import {
   type Problem,
   type RecordTypes,
   type ReportPosting,
-  type Review,
+  type RuleContext,
 } from '../kit';
 import { RETIREE } from './codes';
 import { EARNINGS } from './earnable';
@@ -94,7 +94,7 @@ function retireeFiles(postings: readonly Posting[], context: FileContext<Retiree
   });
 }
 
-function* notAboveZero(review: Review<Retirees>): Iterable<Problem> {
+function* notAboveZero(review: RuleContext<Retirees>): Iterable<Problem> {
   for (const { year, entries } of yearsOf(review.postings, review)) {
     if (entries.length === 0) {
       yield { message: `No retiree is left in ${year}, which a file cannot say.`, fix: 'Have NHRS clear the year.' };
@@ -107,7 +107,7 @@ function* notAboveZero(review: Review<Retirees>): Iterable<Problem> {
   }
 }
 
-function overTheLimit(entry: Entry<Retirees>, review: Review<Retirees>): Problem | false {
+function overTheLimit(entry: Entry<Retirees>, review: RuleContext<Retirees>): Problem | false {
   const year = review.historyOf(entry.ssn).filter(({ period }) => period === entry.period);
   const limit = year.every(({ lines }) => last(lines).grandfathered) ? 1664 : 1352;
   const message = `The retiree worked over the limit of ${limit.toLocaleString('en-US')} hours.`;
@@ -127,7 +127,10 @@ export const retirees = defineReport<Retirees>({
   layouts: { retirees: retireeRecords },
   rules: [
     required('NHRS-090', 'The file fits the layout and covers one calendar year.', ['ssn', 'position_plan']),
-    { ...stated<Retirees>('NHRS-091', 'error', "A retiree's hours and wages are above zero."), check: notAboveZero },
+    {
+      ...documentedRule<Retirees>('NHRS-091', 'error', "A retiree's hours and wages are above zero."),
+      check: notAboveZero,
+    },
     eachEntry('NHRS-093', 'warning', 'A retiree works at most 1,352 hours, or 1,664 if grandfathered.', overTheLimit),
   ],
   ruleFor: { structure: 'NHRS-090' },

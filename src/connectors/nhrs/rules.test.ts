@@ -14,7 +14,7 @@ import {
   SEPTEMBER,
   teacher,
 } from '../../../test/support/nhrs';
-import { inspectFile } from '../../feeds/inspect';
+import { inspectFile } from '../../reports/inspect';
 import { addDays } from '../kit';
 import { connector } from '.';
 

@@ -1,9 +1,9 @@
-import { listed, required, type Rule, type Shape } from '../kit';
+import { listed, required, type ReportTypes, type Rule } from '../kit';
 import { subGroupOf, TEACHER } from './codes';
 import type { Line, Settings } from './settings';
 
 /** What the monthly batch and the contract file both ask of a teacher's row. */
-export function contractRules<T extends Shape & { line: Line; settings: Settings }>() {
+export function contractRules<T extends ReportTypes & { line: Line; settings: Settings }>() {
   const onFile: Rule<T> = {
     id: 'NHRS-080',
     severity: 'error',
@@ -26,7 +26,7 @@ export function contractRules<T extends Shape & { line: Line; settings: Settings
   return { onFile, terms };
 }
 
-export const hasSsn = <T extends Shape>(): Rule<T> =>
+export const hasSsn = <T extends ReportTypes>(): Rule<T> =>
   required('NHRS-020', 'The SSN has 9 digits, and is listed once.', ['ssn']);
 
 export function missingTerms(salary: number | undefined, frequency: string | undefined) {

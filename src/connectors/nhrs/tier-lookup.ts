@@ -1,11 +1,11 @@
 import {
   defineReport,
+  documentedRule,
   field,
   groupBy,
   recordMaker,
   sequenceSuffix,
   SSN_FIELD,
-  stated,
   unique,
   type AgencyResponse,
   type Facts,
@@ -93,6 +93,9 @@ export const tierLookup = defineReport<TierLookup>({
     },
   ],
   layouts: { 'tier-lookup': requestRecords, 'tier-results': resultRecords },
-  rules: [hasSsn(), stated('NHRS-101', 'warning', 'Each row of the results gives one tier for an SSN that was asked.')],
+  rules: [
+    hasSsn(),
+    documentedRule('NHRS-101', 'warning', 'Each row of the results gives one tier for an SSN that was asked.'),
+  ],
   response: readResults,
 });

@@ -2,19 +2,19 @@ import {
   addDays,
   allOf,
   applyRate,
+  documentedRule,
   dollars,
   formatRate,
   groupBy,
   periodEnd,
   prorate,
-  stated,
   unique,
   type Cents,
   type Entry,
   type Problem,
   type Rate,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { eachRecord } from './batch-rules';
 import { batchesIn, type PayRecord } from './batches';
@@ -23,12 +23,12 @@ import { contractOn, paysOf, yearsAfter } from './salary';
 import { contractRules, missingTerms } from './shared-rules';
 
 type Normal = Entry<Monthly>;
-type Variance = (entry: Normal, review: Review<Monthly>) => Problem | false;
+type Variance = (entry: Normal, review: RuleContext<Monthly>) => Problem | false;
 
 const GIVE_REASON = 'Check it. If it is right, pick the variance reason in DRS after the trial.';
 
 /** The Normal records of the same job that came before this one. */
-function before(entry: Normal, review: Review<Monthly>): Normal[] {
+function before(entry: Normal, review: RuleContext<Monthly>): Normal[] {
   const history = review.historyOf(entry.ssn);
   const { subGroup, hireDate } = entry.facts;
   return history
@@ -36,11 +36,11 @@ function before(entry: Normal, review: Review<Monthly>): Normal[] {
     .filter(({ facts }) => facts.record === 'normal' && facts.subGroup === subGroup && facts.hireDate === hireDate);
 }
 
-const isSummer = (day: string, { settings }: Review<Monthly>): boolean =>
+const isSummer = (day: string, { settings }: RuleContext<Monthly>): boolean =>
   settings.payPeriods.some(({ begin, summerWages }) => summerWages && begin === day);
 
 /** From the contracts of 2025 the frequency names the balloon. The schedule finds it where earlier pay is not at hand. */
-function isBalloon(entry: Normal, review: Review<Monthly>): boolean {
+function isBalloon(entry: Normal, review: RuleContext<Monthly>): boolean {
   const { contractBegin, frequency, begin, end } = entry.facts;
   if (contractBegin === undefined) return false;
   const beforeSummer = !isSummer(begin, review) && isSummer(addDays(end, 1), review);
@@ -50,7 +50,7 @@ function isBalloon(entry: Normal, review: Review<Monthly>): boolean {
   return beforeSummer || paid.length + 1 === terms.pays;
 }
 
-const previousBasePay = (entry: Normal, review: Review<Monthly>): Cents | undefined =>
+const previousBasePay = (entry: Normal, review: RuleContext<Monthly>): Cents | undefined =>
   before(entry, review).findLast(
     (other) => other.amounts.basePay > 0 && !isSummer(other.facts.begin, review) && !isBalloon(other, review),
   )?.amounts.basePay;
@@ -61,7 +61,7 @@ function regularPay({ facts }: Normal): Cents | undefined {
 }
 
 /** A balloon that is lower than a regular pay is tested like any other. */
-const isTestedAsBalloon = (entry: Normal, review: Review<Monthly>): boolean =>
+const isTestedAsBalloon = (entry: Normal, review: RuleContext<Monthly>): boolean =>
   entry.amounts.basePay >= (regularPay(entry) ?? 0) && isBalloon(entry, review);
 
 function moved(what: string, column: string, now: Cents, then: Cents | undefined, limit: Rate): Problem | false {
@@ -99,13 +99,13 @@ const balloonVariance: Variance = (entry, review) => {
   );
 };
 
-const onNormal = (variance: Variance, { posting, normal }: PayRecord, review: Review<Monthly>): Problem | false =>
+const onNormal = (variance: Variance, { posting, normal }: PayRecord, review: RuleContext<Monthly>): Problem | false =>
   normal && posting.paid !== undefined && variance(posting.paid, review);
 
 const varianceRule = (id: string, says: string, variance: Variance): Rule<Monthly> =>
   eachRecord(id, 'warning', says, (record, _, review) => onNormal(variance, record, review));
 
-function* tooManyVariances(review: Review<Monthly>): Iterable<Problem> {
+function* tooManyVariances(review: RuleContext<Monthly>): Iterable<Problem> {
   const all = [annualBaseVariance, basePayVariance, contractVariance, balloonVariance];
   for (const { members } of batchesIn(review)) {
     const { length } = members.filter(({ records }) =>
@@ -117,7 +117,7 @@ function* tooManyVariances(review: Review<Monthly>): Iterable<Problem> {
   }
 }
 
-function* oddJobShares({ paid, period, complete }: Review<Monthly>): Iterable<Problem> {
+function* oddJobShares({ paid, period, complete }: RuleContext<Monthly>): Iterable<Problem> {
   const shared = paid.filter((entry) => complete && entry.period === period && entry.facts.jobShare !== undefined);
   for (const [, entries] of groupBy(shared, ({ facts }) => facts.jobShare)) {
     const { length } = unique(entries.map(({ ssn }) => ssn));
@@ -130,7 +130,10 @@ function* oddJobShares({ paid, period, complete }: Review<Monthly>): Iterable<Pr
 const { onFile, terms } = contractRules<Monthly>();
 
 export const varianceRules: Rule<Monthly>[] = [
-  { ...stated<Monthly>('NHRS-009', 'warning', 'Under 35% of members have a variance.'), check: tooManyVariances },
+  {
+    ...documentedRule<Monthly>('NHRS-009', 'warning', 'Under 35% of members have a variance.'),
+    check: tooManyVariances,
+  },
   varianceRule('NHRS-070', 'The annual base salary is near that of the pay period before.', annualBaseVariance),
   varianceRule('NHRS-071', 'Base Pay is near that of the pay period before.', basePayVariance),
   onFile,
@@ -155,5 +158,5 @@ export const varianceRules: Rule<Monthly>[] = [
   }),
   varianceRule('NHRS-084', "A teacher's Base Pay is at most the contract's share for one period.", contractVariance),
   varianceRule('NHRS-085', 'A balloon is at most six regular pays and a dollar.', balloonVariance),
-  { ...stated<Monthly>('NHRS-086', 'warning', 'A job share has two members.'), check: oddJobShares },
+  { ...documentedRule<Monthly>('NHRS-086', 'warning', 'A job share has two members.'), check: oddJobShares },
 ];

@@ -1,10 +1,20 @@
-import { addMonths, eachEntry, eachLine, groupBy, listed, stated, type Problem, type Review, type Rule } from '../kit';
+import {
+  addMonths,
+  documentedRule,
+  eachEntry,
+  eachLine,
+  groupBy,
+  listed,
+  type Problem,
+  type Rule,
+  type RuleContext,
+} from '../kit';
 import { NEW } from './codes';
 import type { Employment } from './employment-entries';
 import { sharedRules } from './shared-rules';
 
 /** Each hire that is about to be sent, with what else goes for the person and what NYSLRS was told before. */
-function* hiresIn({ postings, told }: Review<Employment>) {
+function* hiresIn({ postings, told }: RuleContext<Employment>) {
   const toldOf = groupBy(told, ({ ssn }) => ssn);
   const sending = postings.filter(({ kind }) => kind === 'regular');
   for (const [ssn, own] of groupBy(sending, (posting) => posting.ssn)) {
@@ -12,7 +22,7 @@ function* hiresIn({ postings, told }: Review<Employment>) {
   }
 }
 
-function* withoutPerson(review: Review<Employment>): Iterable<Problem> {
+function* withoutPerson(review: RuleContext<Employment>): Iterable<Problem> {
   for (const { hire, own } of hiresIn(review)) {
     if (hire.facts.nyslrsId !== NEW || own.some(({ facts }) => facts.event === undefined)) continue;
     const message = 'NYSLRS already has this person, so another job needs the ID that it assigned.';
@@ -20,7 +30,7 @@ function* withoutPerson(review: Review<Employment>): Iterable<Problem> {
   }
 }
 
-function* hiredAgain(review: Review<Employment>): Iterable<Problem> {
+function* hiredAgain(review: RuleContext<Employment>): Iterable<Problem> {
   for (const { hire, before } of hiresIn(review)) {
     // An extract that lacks the IDs would otherwise hire the whole workforce again.
     if ((hire.facts.date ?? '9') < addMonths(review.period, -2)) {
@@ -38,11 +48,11 @@ export const employmentRules: Rule<Employment>[] = [
   ...sharedRules<Employment>(),
   listed('NYSLRS-002', 'A job is regular or temporary.', { employment_type: 'employmentType' }),
   {
-    ...stated<Employment>('NYSLRS-005', 'error', "A new person's transactions 1 and 2 go together."),
+    ...documentedRule<Employment>('NYSLRS-005', 'error', "A new person's transactions 1 and 2 go together."),
     check: withoutPerson,
   },
   {
-    ...stated<Employment>('NYSLRS-006', 'warning', 'A person is introduced once, and hired into a job once.'),
+    ...documentedRule<Employment>('NYSLRS-006', 'warning', 'A person is introduced once, and hired into a job once.'),
     check: hiredAgain,
   },
   eachEntry('NYSLRS-008', 'error', "A new person's SSN is one that can be issued.", ({ ssn, facts }) => {

@@ -10,7 +10,7 @@ import {
   type FileContext,
   type ReportPosting,
 } from '../kit';
-import { DEDUCTIONS, type Monthly } from './monthly-entries';
+import { DEDUCTIONS, type Monthly } from './monthly-types';
 import { crossCheck, fileOf, record } from './records';
 
 type Posting = ReportPosting<Monthly>;

@@ -1,6 +1,7 @@
 import {
   amountOf,
   BOTH_SHARES,
+  documentedRule,
   eachEntry,
   eachLine,
   groupBy,
@@ -9,20 +10,20 @@ import {
   matchesRate,
   monthName,
   notNegative,
-  stated,
   together,
   unique,
   untreated,
   type Context,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { NEW, NOT_A_MEMBER } from './codes';
 import { idOf, instanceOf } from './job-numbers';
-import { codeOf, rateOf, type Monthly } from './monthly-entries';
+import { codeOf, rateOf } from './monthly-entries';
 import { hasNewId } from './monthly-files';
+import type { Monthly } from './monthly-types';
 import { BANDS, memberRates } from './rates';
 import { EARNINGS, UNSETTLED, type Line } from './settings';
 import { sharedRules } from './shared-rules';
@@ -68,14 +69,14 @@ const rateRule = matchesRate<Monthly>(
 );
 
 /** Corrected pay can leave a contribution wrong that has not itself changed. */
-const withWholeMonths = (review: Review<Monthly>): Review<Monthly> => ({
+const withWholeMonths = (review: RuleContext<Monthly>): RuleContext<Monthly> => ({
   ...review,
   entries: unique(
     review.entries.flatMap(({ ssn, period }) => review.historyOf(ssn).filter((entry) => entry.period === period)),
   ),
 });
 
-function* unmatched({ postings, told, period }: Review<Monthly>): Iterable<Problem> {
+function* unmatched({ postings, told, period }: RuleContext<Monthly>): Iterable<Problem> {
   const reported = groupBy(
     [...told, ...postings].filter(({ facts }) => facts.part === 'days'),
     ({ ssn }) => ssn,
@@ -106,7 +107,7 @@ function* unmatched({ postings, told, period }: Review<Monthly>): Iterable<Probl
   }
 }
 
-function joined({ ssn, facts, lines, period }: Entry<Monthly>, review: Review<Monthly>): Problem | false {
+function joined({ ssn, facts, lines, period }: Entry<Monthly>, review: RuleContext<Monthly>): Problem | false {
   if (facts.part !== 'days' || lines.at(-1)?.tier === NOT_A_MEMBER) return false;
   const before = review
     .historyOf(ssn)
@@ -134,32 +135,40 @@ export const monthlyRules: Rule<Monthly>[] = [
       'File the employment report, copy the ID and instance from the New Hire Summary, and send the pay again.';
     return instanceOf(line) === NEW && { column, message: 'NYSLRS has not numbered this job yet.', fix };
   }),
-  stated('NYSLRS-011', 'error', 'A regular month has one transaction 3 and at least one transaction 4 for each job.'),
-  stated('NYSLRS-012', 'warning', 'Each earnings code has one transaction 4.'),
-  stated('NYSLRS-013', 'error', 'The payroll end date is the last day of a month.'),
+  documentedRule(
+    'NYSLRS-011',
+    'error',
+    'A regular month has one transaction 3 and at least one transaction 4 for each job.',
+  ),
+  documentedRule('NYSLRS-012', 'warning', 'Each earnings code has one transaction 4.'),
+  documentedRule('NYSLRS-013', 'error', 'The payroll end date is the last day of a month.'),
   eachEntry('NYSLRS-014', 'error', 'A month has 1 to 5 pay cycles.', ({ facts }) => {
     const message = 'The number of pay cycles is not from 1 to 5.';
     const fix = "Correct the pay periods, or give the month's number in pay_cycles.";
     return facts.part === 'days' && !/^[1-5]00$/.test(facts.payCycles ?? '') && { column: 'pay_cycles', message, fix };
   }),
   eachLine('NYSLRS-015', 'error', 'Each earning has a code, which is not ADJ.', earningsCodes),
-  stated('NYSLRS-016', 'warning', 'Days are capped in each pay period before they are added up.'),
+  documentedRule('NYSLRS-016', 'warning', 'Days are capped in each pay period before they are added up.'),
   together('NYSLRS-002', 'A school year has both its days and its pay periods.', ['school_days', 'school_pay_periods']),
   {
-    ...stated<Monthly>('NYSLRS-017', 'error', 'An adjustment is for a job and month already reported.'),
+    ...documentedRule<Monthly>('NYSLRS-017', 'error', 'An adjustment is for a job and month already reported.'),
     check: unmatched,
   },
-  stated('NYSLRS-018', 'error', "An adjusting transaction 4 has a transaction 3 with that month's pay cycles."),
-  stated('NYSLRS-019', 'error', 'An adjusting transaction 3 has no contribution, loan or SCP amount.'),
+  documentedRule('NYSLRS-018', 'error', "An adjusting transaction 4 has a transaction 3 with that month's pay cycles."),
+  documentedRule('NYSLRS-019', 'error', 'An adjusting transaction 3 has no contribution, loan or SCP amount.'),
   notNegative(
     'NYSLRS-020',
     "Adjustments are differences, and take no month's total below zero.",
     ({ adjustment }) => !adjustment,
   ),
-  stated('NYSLRS-021', 'warning', 'A job and month get regular rows once.'),
-  stated('NYSLRS-022', 'warning', 'In Tiers 5 and 6, overtime above the limit bears no contribution.'),
-  stated('NYSLRS-023', 'warning', "In Tier 6, pay above the Governor's salary is reported and bears no contribution."),
-  stated('NYSLRS-024', 'warning', 'Pay above the limit of IRC 401(a)(17) bears no contribution.'),
+  documentedRule('NYSLRS-021', 'warning', 'A job and month get regular rows once.'),
+  documentedRule('NYSLRS-022', 'warning', 'In Tiers 5 and 6, overtime above the limit bears no contribution.'),
+  documentedRule(
+    'NYSLRS-023',
+    'warning',
+    "In Tier 6, pay above the Governor's salary is reported and bears no contribution.",
+  ),
+  documentedRule('NYSLRS-024', 'warning', 'Pay above the limit of IRC 401(a)(17) bears no contribution.'),
   { ...rateRule, check: (review) => rateRule.check?.(withWholeMonths(review)) ?? [] },
   eachLine('NYSLRS-025', 'warning', 'The notified rate is one that the tier has.', notifiedRate),
   eachLine(
@@ -169,7 +178,7 @@ export const monthlyRules: Rule<Monthly>[] = [
     (line, { settings }) =>
       line.tier !== NOT_A_MEMBER && untreated(line, settings.earnings, UNSETTLED, ['pensionable', 'excluded']),
   ),
-  stated('NYSLRS-026', 'warning', 'In the month that an optional member joins, all days and pay are reported.'),
+  documentedRule('NYSLRS-026', 'warning', 'In the month that an optional member joins, all days and pay are reported.'),
   eachEntry('NYSLRS-027', 'warning', 'An optional member who joins is enrolled in Retirement Online.', joined),
   eachLine('NYSLRS-029', 'warning', 'NYSLRS reviews a settlement before it is reported.', (line) => {
     const fix = 'Have NYSLRS review it before this report goes.';

@@ -1,8 +1,9 @@
 import { amountOf, BOTH_SHARES, defineReport } from '../kit';
 import { due } from './due-date';
-import { DEDUCTIONS, monthlyEntries, type Monthly } from './monthly-entries';
+import { monthlyEntries } from './monthly-entries';
 import { byHand, monthlyFiles } from './monthly-files';
 import { monthlyRules } from './monthly-rules';
+import { DEDUCTIONS, type Monthly } from './monthly-types';
 import { transactions } from './records';
 import { EARNINGS } from './settings';
 import { RULE_FOR } from './shared-rules';

@@ -12,7 +12,7 @@ import {
   type EntryContext,
 } from '../kit';
 import { NOT_A_MEMBER } from './codes';
-import type { Monthly } from './monthly-entries';
+import type { Monthly } from './monthly-types';
 import { earningsLimits, LOWEST_LIMIT, overtimeLimits } from './rates';
 import { PENSIONABLE, UNSETTLED, type Line } from './settings';
 

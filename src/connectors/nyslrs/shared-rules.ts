@@ -1,4 +1,14 @@
-import { eachLine, employerIdLike, inOrder, listed, onTime, required, stated, type Rule, type Shape } from '../kit';
+import {
+  documentedRule,
+  eachLine,
+  employerIdLike,
+  inOrder,
+  listed,
+  onTime,
+  required,
+  type ReportTypes,
+  type Rule,
+} from '../kit';
 import { NEW } from './codes';
 import { idOf, instanceOf } from './job-numbers';
 import type { Line } from './settings';
@@ -13,7 +23,7 @@ function instanceFault(line: Line): string | false {
 }
 
 /** The rules that NYSLRS has for every transaction. */
-export function sharedRules<T extends Shape & { line: Line }>(): Rule<T>[] {
+export function sharedRules<T extends ReportTypes & { line: Line }>(): Rule<T>[] {
   const fromNyslrs = 'Copy it from Retirement Online.';
   return [
     employerIdLike('NYSLRS-001', 'location code', /^\d{5}$/, '5 digits'),
@@ -35,7 +45,11 @@ export function sharedRules<T extends Shape & { line: Line }>(): Rule<T>[] {
       const message = instanceFault(line);
       return message !== false && { column: 'employment_instance', message, fix: fromNyslrs };
     }),
-    stated('NYSLRS-007', 'error', 'The last four digits and the three letters are those of the SSN and first name.'),
+    documentedRule(
+      'NYSLRS-007',
+      'error',
+      'The last four digits and the three letters are those of the SSN and first name.',
+    ),
     eachLine<T>('NYSLRS-009', 'error', 'The standard work day is 6 to 8 hours.', ({ standard_work_day: hours }) => {
       const message = 'The standard work day is not from 6 to 8 hours.';
       const fix = 'Give the full day that the employer set for the job, even for a part-timer.';

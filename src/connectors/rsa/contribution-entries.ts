@@ -7,36 +7,15 @@ import {
   totalOf,
   totalsByEarning,
   type EntryContext,
-  type IsoDate,
   type NewEntry,
 } from '../kit';
 import { NON_PENSIONABLE, REASON, UNITS } from './codes';
-import { classOf, jobFacts, tierOf, unitTypeOf, type JobFacts } from './job';
+import type { Contribution } from './contribution-types';
+import { classOf, jobFacts, tierOf, unitTypeOf } from './job';
 import { withinLimits } from './limits';
-import type { Line, Settings } from './settings';
+import type { Line } from './settings';
 import { sharesOf } from './shares';
 import { counts, paymentsOf, totalPaid, type Payment } from './wages';
-
-export const MONEY = ['member', 'employer', 'rsa1PreTax', 'rsa1PostTax'] as const;
-
-export interface Contribution {
-  settings: Settings;
-  line: Line;
-  facts: JobFacts & {
-    lastName?: string;
-    firstName?: string;
-    /** Only where the extract states it. */
-    begin?: IsoDate;
-    hired?: IsoDate;
-    reason: string;
-    periodStart?: IsoDate;
-    periodEnd: IsoDate;
-    payRate?: string;
-    units?: string;
-    expectedUnits?: string;
-  };
-  amount: (typeof MONEY)[number] | 'wages' | 'pensionable';
-}
 
 type Context = EntryContext<Contribution>;
 

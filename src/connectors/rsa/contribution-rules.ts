@@ -1,6 +1,7 @@
 import {
   amountOf,
   BOTH_SHARES,
+  documentedRule,
   eachEntry,
   eachLine,
   enrolledFirst,
@@ -10,16 +11,15 @@ import {
   matchesRate,
   mergeLines,
   periodName,
-  stated,
   unique,
   untreated,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { NON_PENSIONABLE, NOT_ON_LEAVE, REASON } from './codes';
-import type { Contribution } from './contribution-entries';
+import type { Contribution } from './contribution-types';
 import { belongsTo, enrollmentOf } from './enrolled';
 import { isReported } from './job';
 import type { Line, Settings } from './settings';
@@ -52,7 +52,7 @@ function paymentReasons(line: Line, { earnings }: Settings): Problem[] {
 }
 
 /** One finding for them all, since an off-cycle pay date leaves out nearly everyone. */
-function* missing(review: Review<Contribution>): Iterable<Problem> {
+function* missing(review: RuleContext<Contribution>): Iterable<Problem> {
   if (!review.complete || review.supplement) return;
   const { period, paid, lines } = review;
   const listed = new Set(lines.map(({ ssn }) => ssn));
@@ -71,7 +71,7 @@ function* missing(review: Review<Contribution>): Iterable<Problem> {
   };
 }
 
-function* twice(review: Review<Contribution>): Iterable<Problem> {
+function* twice(review: RuleContext<Contribution>): Iterable<Problem> {
   const records = groupBy(review.entries, (entry) =>
     [entry.ssn, entry.period, enrollmentOf(entry, review)?.key ?? entry.key, entry.facts.reason].join(),
   );
@@ -82,7 +82,7 @@ function* twice(review: Review<Contribution>): Iterable<Problem> {
   }
 }
 
-function* outsideEnrollment(review: Review<Contribution>): Iterable<Problem> {
+function* outsideEnrollment(review: RuleContext<Contribution>): Iterable<Problem> {
   for (const entry of review.entries) {
     const { reason, periodEnd, periodStart = periodEnd } = entry.facts;
     if (reason !== REASON.regular || entry.amounts.wages <= 0) continue;
@@ -145,9 +145,13 @@ export const contributionRules: Rule<Contribution>[] = [
       }
     );
   }),
-  stated('RSA-046', 'warning', 'The rate of pay is written as 0 for reasons 98 and 99.'),
-  stated('RSA-047', 'warning', 'With overtime, pensionable pay is at most 120% of base pay, or 125% in Tier 2.'),
-  stated('RSA-048', 'warning', 'Pensionable pay is within the federal limit, unless the member is exempt.'),
+  documentedRule('RSA-046', 'warning', 'The rate of pay is written as 0 for reasons 98 and 99.'),
+  documentedRule(
+    'RSA-047',
+    'warning',
+    'With overtime, pensionable pay is at most 120% of base pay, or 125% in Tier 2.',
+  ),
+  documentedRule('RSA-048', 'warning', 'Pensionable pay is within the federal limit, unless the member is exempt.'),
   eachLine('RSA-049', 'error', 'Every retirement and RSA-1 deduction of the extract is reported.', (line, context) => {
     const message = 'A substitute has a deduction, and substitutes are left out of the file.';
     const fix = 'Refund it, correct employment_type, or set settings.substitutes to all.';

@@ -1,5 +1,5 @@
 import { buildRows, feedOf } from '../../../test/support/build';
-import { conformance } from '../../feeds/conformance';
+import { conformance } from '../../authoring/conformance';
 import { exampleFolder } from '../registry';
 
 const feed = (settings = {}, more = {}) =>

@@ -1,6 +1,7 @@
 import { defineReport, numberOf, periodName, recordMaker, sum, type ReportPosting } from '../kit';
-import { contributionEntries, MONEY, type Contribution } from './contribution-entries';
+import { contributionEntries } from './contribution-entries';
 import { contributionRules, deductionOf } from './contribution-rules';
+import { MONEY, type Contribution } from './contribution-types';
 import { enrollmentOf } from './enrolled';
 import { isReported } from './job';
 import { contributionRecords, fileName } from './records';

@@ -1,5 +1,5 @@
 import { sortBy, toldAbout, type Balance, type FileContext } from '../kit';
-import type { Contribution } from './contribution-entries';
+import type { Contribution } from './contribution-types';
 
 type Paid = Balance<Contribution['facts']>;
 

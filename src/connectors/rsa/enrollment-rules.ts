@@ -9,8 +9,8 @@ import {
   type Entry,
   type Problem,
   type ReportPosting,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { NOT_ON_LEAVE, UNITS } from './codes';
 import type { Enrollment } from './enrollment-entries';
@@ -24,7 +24,7 @@ const HALF_TIME_HOURS = 20_00;
 const SETTLE = 'If RSA was told wrongly, waive this rule and have RSA remove the earlier enrollment.';
 
 /** Each enrollment that payroll no longer has, with the new one of the same job that took its place. */
-function replaced({ postings }: Review<Enrollment>): { old: Posting; by?: Posting }[] {
+function replaced({ postings }: RuleContext<Enrollment>): { old: Posting; by?: Posting }[] {
   const added = groupBy(
     postings.filter(({ kind }) => kind === 'regular'),
     ({ ssn, facts }) => `${ssn} ${facts.job ?? ''}`,
@@ -52,7 +52,7 @@ function leaveProblem({ loa_status = NOT_ON_LEAVE, leave_start, leave_end, pay_d
   return !isOver && loa_status === NOT_ON_LEAVE && { column: 'loa_status', message, fix: 'Give a code from 01 to 06.' };
 }
 
-function shouldContribute({ ssn, facts }: Entry<Enrollment>, review: Review<Enrollment>): Problem | false {
+function shouldContribute({ ssn, facts }: Entry<Enrollment>, review: RuleContext<Enrollment>): Problem | false {
   if (contributes(facts.group) || facts.end !== undefined) return false;
   const history = review.historyOf(ssn);
   if (history.some(({ lines }) => lines.at(-1)?.retiree)) return false;

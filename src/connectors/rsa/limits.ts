@@ -1,6 +1,6 @@
 import { applyRate, fiscalYearOf, sameYear, sum, underCap, type Cents, type EntryContext } from '../kit';
 import { REASON } from './codes';
-import type { Contribution } from './contribution-entries';
+import type { Contribution } from './contribution-types';
 import { rateTypeOf } from './job';
 import { limits, LOWEST_FEDERAL_LIMIT, rateKeys } from './rates';
 import type { Line } from './settings';

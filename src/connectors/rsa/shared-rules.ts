@@ -1,9 +1,18 @@
-import { eachLine, listed, problemList, quoteCode, required, stated, type Rule, type Shape } from '../kit';
+import {
+  documentedRule,
+  eachLine,
+  listed,
+  problemList,
+  quoteCode,
+  required,
+  type ReportTypes,
+  type Rule,
+} from '../kit';
 import { FLC_DUAL, UNITS } from './codes';
 import { contributes, EMPLOYMENT_TYPES, PAY_BASES, rateTypeOf, statusOf, tierOf, unitTypeOfGroup } from './job';
 import type { Line } from './settings';
 
-type RsaShape = Shape & { line: Line };
+type RsaShape = ReportTypes & { line: Line };
 
 const NO_SUCH_GROUP = `${FLC_DUAL}NONP`;
 
@@ -79,7 +88,11 @@ export function sharedRules<T extends RsaShape>(): Rule<T>[] {
       const message = 'The position is ineligible to contribute, but the group is a contributing one.';
       return ineligible && contributes(line.plan) && { column: 'plan', message, fix: 'Correct one of the two.' };
     }),
-    stated('RSA-010', 'warning', "The layout is RSA's own. A draft is an error for any destination but the sandbox."),
+    documentedRule(
+      'RSA-010',
+      'warning',
+      "The layout is RSA's own. A draft is an error for any destination but the sandbox.",
+    ),
   ];
 }
 

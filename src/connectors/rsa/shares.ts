@@ -1,5 +1,5 @@
 import { applyRate, BOTH_SHARES, groupBy, shareWithheld, sum, type Cents, type EntryContext, type Share } from '../kit';
-import type { Contribution } from './contribution-entries';
+import type { Contribution } from './contribution-types';
 import { contributionRates, rateKeys } from './rates';
 import type { Line } from './settings';
 import { counts, totalPaid, type Payment } from './wages';

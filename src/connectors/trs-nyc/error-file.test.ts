@@ -1,9 +1,9 @@
 import { buildRows, csv, feedOf, TODAY } from '../../../test/support/build';
-import { NOTHING_TOLD } from '../../feeds/told';
-import { prepareReport } from '../../feeds/prepare';
-import { readPay } from '../../feeds/read-pay';
-import { readResponse } from '../../feeds/responses';
 import { extractFromBytes } from '../../mappings/extract-file';
+import { prepareReport } from '../../reports/prepare';
+import { readPay } from '../../reports/read-pay';
+import { readResponse } from '../../reports/responses';
+import { NOTHING_TOLD } from '../../reports/told';
 
 const feed = feedOf({ connector: 'trs-nyc', employer: { id: 'DOE', name: 'City' } });
 const [report] = feed.reports;
@@ -80,8 +80,8 @@ test('after a partial acceptance only the rejected span goes again, under a new 
   const accepted = postings.filter(({ lines }) => !rejected.some(({ line }) => lines.includes(line)));
   const { runs } = await readPay(feed, extractFromBytes('extract.csv', csv(rows)), { today: TODAY });
   const { files } = await prepareReport({
-    ...{ feed, report, runs, period: '2024-09', sequence: 2, agencyFacts: new Map(), today: TODAY },
-    toldBy: () => ({ ...NOTHING_TOLD, postings: accepted }),
+    ...{ feed, report, runs, period: '2024-09', agencyFacts: new Map(), today: TODAY },
+    toldBy: () => ({ ...NOTHING_TOLD, postings: accepted, submissions: ['2024-09'] }),
   });
   expect(files).toMatchObject([{ name: 'SAL0920242', records: 1 }]);
   expect(files[0].bytes.toString()).toContain('D 9005000022024-09-01');

@@ -1,4 +1,4 @@
-import { addDays, stated, unique, type Entry, type Problem, type Review, type Rule } from '../kit';
+import { addDays, documentedRule, unique, type Entry, type Problem, type Rule, type RuleContext } from '../kit';
 import { rowOf, type Salary } from './spans';
 
 type Span = Entry<Salary>;
@@ -13,9 +13,9 @@ const holds = (outer: Span, inner: Span): boolean =>
 
 /** A rule on the whole history, oldest span first, of each member who has a span to send. */
 function eachHistory(id: string, says: string, test: (spans: readonly Span[]) => Iterable<Problem>): Rule<Salary> {
-  const check = (review: Review<Salary>): Problem[] =>
+  const check = (review: RuleContext<Salary>): Problem[] =>
     unique(review.entries.map(({ ssn }) => ssn)).flatMap((ssn) => [...test(review.historyOf(ssn))]);
-  return { ...stated<Salary>(id, 'error', says), check };
+  return { ...documentedRule<Salary>(id, 'error', says), check };
 }
 
 /** A rule on each two spans that share a day. CUNY's layout expects concurrent jobs, so between jobs it only warns. */

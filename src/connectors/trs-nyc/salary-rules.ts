@@ -1,4 +1,5 @@
 import {
+  documentedRule,
   dollars,
   eachEntry,
   eachLine,
@@ -7,7 +8,6 @@ import {
   quoteCode,
   required,
   sortRules,
-  stated,
   type Problem,
   type Rule,
 } from '../kit';
@@ -49,21 +49,25 @@ function inTables(tables: Record<string, string>): Rule<Salary> {
     onSpans(listed('NYCTRS-034', says, { [column]: table }), table),
   );
   return {
-    ...stated<Salary>('NYCTRS-034', 'error', says),
+    ...documentedRule<Salary>('NYCTRS-034', 'error', says),
     check: (review) => each.flatMap((rule) => [...(rule.check?.(review) ?? [])]),
   };
 }
 
 const forBoth: Rule<Salary>[] = [
-  stated('NYCTRS-001', 'error', 'Each record has exactly 90 bytes for DOE, or 130 for CUNY.'),
-  stated('NYCTRS-002', 'error', 'One header comes first and one footer last.'),
-  stated('NYCTRS-003', 'error', "The footer's record count is the number of details."),
-  stated('NYCTRS-004', 'error', "The footer's SSN count is the number of distinct SSNs."),
-  stated('NYCTRS-005', 'error', 'The footer and the header carry the same file name.'),
-  stated('NYCTRS-006', 'error', "The frequency is a listed code, and the header's dates are real and in order."),
-  stated('NYCTRS-007', 'error', 'No file is sent twice: a later file of the period has a name of its own.'),
-  stated('NYCTRS-008', 'error', 'Each record id is unique in its file.'),
-  stated('NYCTRS-009', 'error', 'Numeric fields hold only digits.'),
+  documentedRule('NYCTRS-001', 'error', 'Each record has exactly 90 bytes for DOE, or 130 for CUNY.'),
+  documentedRule('NYCTRS-002', 'error', 'One header comes first and one footer last.'),
+  documentedRule('NYCTRS-003', 'error', "The footer's record count is the number of details."),
+  documentedRule('NYCTRS-004', 'error', "The footer's SSN count is the number of distinct SSNs."),
+  documentedRule('NYCTRS-005', 'error', 'The footer and the header carry the same file name.'),
+  documentedRule(
+    'NYCTRS-006',
+    'error',
+    "The frequency is a listed code, and the header's dates are real and in order.",
+  ),
+  documentedRule('NYCTRS-007', 'error', 'No file is sent twice: a later file of the period has a name of its own.'),
+  documentedRule('NYCTRS-008', 'error', 'Each record id is unique in its file.'),
+  documentedRule('NYCTRS-009', 'error', 'Numeric fields hold only digits.'),
   required('NYCTRS-010', 'The SSN has 9 digits.', ['ssn']),
   {
     ...eachEntry<Salary>('NYCTRS-011', 'error', 'The from date is present, and not before 1940.', ({ facts }) => {
@@ -72,7 +76,7 @@ const forBoth: Rule<Salary>[] = [
     }),
     requires: ['salary_start'],
   },
-  stated('NYCTRS-012', 'error', 'The to date is a real date, or 0001-01-01 for the current span.'),
+  documentedRule('NYCTRS-012', 'error', 'The to date is a real date, or 0001-01-01 for the current span.'),
   onSpans(inOrder('NYCTRS-013', 'The from date is not after the to date.', [['salary_start', 'salary_end']])),
   eachEntry('NYCTRS-014', 'warning', 'A closed span is longer than one day.', ({ facts }) => {
     const message = 'The salary starts and ends on the same day.';
@@ -111,7 +115,7 @@ const forBoth: Rule<Salary>[] = [
   onSpans(listed('NYCTRS-025', 'The reason is a listed code.', { salary_reason: 'reason' }, 'warning')),
   ...historyRules,
   tier6Rule,
-  stated('NYCTRS-037', 'warning', 'Each row of an error file can be read, and fits a record that was sent.'),
+  documentedRule('NYCTRS-037', 'warning', 'Each row of an error file can be read, and fits a record that was sent.'),
 ];
 
 const OWN: Record<Employer, Rule<Salary>[]> = {

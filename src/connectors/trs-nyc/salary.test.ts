@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { buildRows, feedOf } from '../../../test/support/build';
-import { conformance } from '../../feeds/conformance';
+import { conformance } from '../../authoring/conformance';
 import { layoutOn } from '../../feeds/feed';
 import { readRecords } from '../../layouts/read';
 import { exampleFolder } from '../registry';

@@ -1,12 +1,12 @@
 import {
   applyRate,
+  documentedRule,
   periodStart,
   rateTable,
-  stated,
   withinRounding,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import type { Salary } from './spans';
 
@@ -27,7 +27,7 @@ export const tier6Bands = rateTable({
   rows: BANDS.map((band) => ({ ...band, from: '2023-11-01', source: 'TRSNYC Employer Manual, November 2023' })),
 });
 
-function* check(review: Review<Salary>): Iterable<Problem> {
+function* check(review: RuleContext<Salary>): Iterable<Problem> {
   for (const line of review.lines) {
     const { pay_date: date, band_wages: annual, pensionable_wages: wages, member_pretax: withheld } = line;
     if (!['VI', '6'].includes(line.tier ?? '') || date < periodStart(review.period)) continue;
@@ -48,6 +48,6 @@ function* check(review: Review<Salary>): Iterable<Problem> {
 }
 
 export const tier6Rule: Rule<Salary> = {
-  ...stated<Salary>('NYCTRS-035', 'warning', "A Tier VI member's contribution matches the band."),
+  ...documentedRule<Salary>('NYCTRS-035', 'warning', "A Tier VI member's contribution matches the band."),
   check,
 };

@@ -1,7 +1,6 @@
 import {
   addDays,
   applyRate,
-  BOTH_SHARES,
   firstDayOf,
   lastGiven,
   type Amounts,
@@ -10,24 +9,8 @@ import {
   type IsoDate,
 } from '../kit';
 import { contributionRates } from './rates';
-import type { RegularPayroll } from './rp-entries';
+import type { Contribution, RegularPayroll } from './rp-types';
 import type { Line } from './settings';
-
-/** The contributions of an RP20, and the extract's columns for them. */
-export const CONTRIBUTION_COLUMNS = {
-  member: BOTH_SHARES.member,
-  memberCare: ['member_care'],
-  employerCare: ['employer_care'],
-  federalFund: ['federal_fund'],
-  federalCare: ['federal_care'],
-  statutoryMinimum: ['statutory_minimum'],
-  newMember: ['new_member'],
-  publicEducation: ['public_education'],
-};
-
-export type Contribution = keyof typeof CONTRIBUTION_COLUMNS;
-
-export const CONTRIBUTIONS = Object.keys(CONTRIBUTION_COLUMNS) as Contribution[];
 
 /** The formulas that we do not have for a charter school, where only payroll can give the amount. */
 export const UNKNOWN_FOR_CHARTERS: Contribution[] = ['statutoryMinimum', 'publicEducation'];

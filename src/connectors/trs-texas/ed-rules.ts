@@ -1,15 +1,15 @@
 import {
   daysCovered,
+  documentedRule,
   eachEntry,
   inOrder,
   monthName,
   monthNumberOf,
   monthOf,
-  stated,
   yearOf,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { SUMMER_SCHOOL } from './codes';
 import type { Contract, EmployeeData } from './ed-entries';
@@ -25,7 +25,7 @@ const eachContract = (
   test: (contract: Contract) => Problem | false,
 ) => eachEntry<EmployeeData>(id, severity, says, ({ facts }) => facts.kind === 'contract' && test(facts));
 
-const lateContracts = ({ postings, period }: Review<EmployeeData>): Problem[] =>
+const lateContracts = ({ postings, period }: RuleContext<EmployeeData>): Problem[] =>
   postings
     .filter(({ kind, facts }) => kind === 'regular' && facts.begin !== undefined && monthOf(facts.begin) < period)
     .map((posting) => ({
@@ -47,9 +47,13 @@ export const edRules: Rule<EmployeeData>[] = [
     const message = 'The summer school contract is not within May to August.';
     return position === SUMMER_SCHOOL && !inSummer && { column: 'position', message, fix: 'Correct it, or the dates.' };
   }),
-  stated('TXTRS-027', 'error', 'A new hire or rehire has an ED20 and an ED40 in the same month.'),
+  documentedRule('TXTRS-027', 'error', 'A new hire or rehire has an ED20 and an ED40 in the same month.'),
   {
-    ...stated<EmployeeData>('TXTRS-028', 'warning', 'An ED40 is sent in the month in which its contract begins.'),
+    ...documentedRule<EmployeeData>(
+      'TXTRS-028',
+      'warning',
+      'An ED40 is sent in the month in which its contract begins.',
+    ),
     check: lateContracts,
   },
   {
@@ -82,10 +86,14 @@ export const edRules: Rule<EmployeeData>[] = [
     const long = employmentType === 'M' && daysCovered(begin, end) >= TEMPORARY_DAYS;
     return long && { column: 'employment_type', message, fix: 'Check the type, and whether the job is eligible.' };
   }),
-  stated('TXTRS-035', 'error', "An ED25 waits for the month after the person's ED20."),
-  stated('TXTRS-036', 'error', 'An ED45 waits for the month after the ED40 that it changes.'),
-  stated('TXTRS-037', 'error', 'An ED45 repeats the contract as TRS has it. New eligibility takes a new contract.'),
-  stated('TXTRS-038', 'warning', "A leaver's ED90 is sent in the month of the last pay."),
+  documentedRule('TXTRS-035', 'error', "An ED25 waits for the month after the person's ED20."),
+  documentedRule('TXTRS-036', 'error', 'An ED45 waits for the month after the ED40 that it changes.'),
+  documentedRule(
+    'TXTRS-037',
+    'error',
+    'An ED45 repeats the contract as TRS has it. New eligibility takes a new contract.',
+  ),
+  documentedRule('TXTRS-038', 'warning', "A leaver's ED90 is sent in the month of the last pay."),
   eachEntry('TXTRS-039', 'error', "An ED90 for a member's death has the annualized pay.", ({ facts, ssn }, review) => {
     if (facts.reason !== 'D' || facts.annualizedPay !== undefined) return false;
     const message = "TRS needs a year's eligible pay for a member who has died.";

@@ -1,9 +1,9 @@
 import { csv, TODAY } from '../../../test/support/build';
 import { feed, filed, holt, paidIn, rivera } from '../../../test/support/trs-texas';
-import { NOTHING_TOLD } from '../../feeds/told';
-import { prepareReport } from '../../feeds/prepare';
-import { readPay } from '../../feeds/read-pay';
 import { extractFromBytes } from '../../mappings/extract-file';
+import { prepareReport } from '../../reports/prepare';
+import { readPay } from '../../reports/read-pay';
+import { NOTHING_TOLD } from '../../reports/told';
 
 const ed = feed(['ed']);
 const both = feed(['ed', 'rp']);
@@ -19,7 +19,7 @@ async function fileInTurn(rows, periods) {
   const [postings, types] = [[], []];
   for (const period of periods) {
     const prepared = await prepareReport({
-      ...{ feed: ed, report: ed.reports[0], runs, period, sequence: 1, agencyFacts: new Map(), today: TODAY },
+      ...{ feed: ed, report: ed.reports[0], runs, period, agencyFacts: new Map(), today: TODAY },
       toldBy: () => ({ ...NOTHING_TOLD, postings }),
     });
     postings.push(...prepared.postings);

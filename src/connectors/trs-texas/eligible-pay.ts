@@ -12,7 +12,7 @@ import {
 } from '../kit';
 import { isEligible, SALARY } from './lines';
 import { CAP_OF_2026, payCap, SEPTEMBER } from './rates';
-import type { RegularPayroll } from './rp-entries';
+import type { RegularPayroll } from './rp-types';
 import type { Line } from './settings';
 
 type Context = EntryContext<RegularPayroll>;

@@ -1,4 +1,4 @@
-import { addBusinessDays, addDays, onTime, type IsoDate, type Month, type Rule, type Shape } from '../kit';
+import { addBusinessDays, addDays, onTime, type IsoDate, type Month, type ReportTypes, type Rule } from '../kit';
 import type { Settings } from './settings';
 
 /** The last day free of late fees. TRS grants it year by year, so for other months it is not known. */
@@ -15,7 +15,7 @@ export function lateFee(members: number, freeUntil: IsoDate, completeOn: IsoDate
   return Math.min(fee, 25_000);
 }
 
-export function onTimeRule<T extends Shape & { settings: Settings }>(): Rule<T> {
+export function onTimeRule<T extends ReportTypes & { settings: Settings }>(): Rule<T> {
   const rule = onTime<T>('TXTRS-045', 'The report goes by its due date. The TEXNET deposit is not checked.');
   return {
     ...rule,

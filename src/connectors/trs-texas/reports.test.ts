@@ -1,6 +1,6 @@
 import { buildRows, feedOf } from '../../../test/support/build';
 import { feed, holt, rivera } from '../../../test/support/trs-texas';
-import { conformance } from '../../feeds/conformance';
+import { conformance } from '../../authoring/conformance';
 import { exampleFolder } from '../registry';
 import { connector } from '.';
 import { graceEnd, lateFee, onTimeRule } from './late-fees';

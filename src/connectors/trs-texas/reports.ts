@@ -1,6 +1,5 @@
 import { defineReport, sortRules } from '../kit';
 import { RETIREE } from './codes';
-import { CONTRIBUTIONS } from './contributions';
 import { erDue, rpDue } from './due-dates';
 import { edEntries, type EmployeeData } from './ed-entries';
 import { edFiles, waits } from './ed-files';
@@ -10,10 +9,11 @@ import { erEntries, type AfterRetirement } from './er-entries';
 import { erFiles, erRecords } from './er-files';
 import { erRules } from './er-rules';
 import { reportingDate } from './lines';
-import { rpEntries, type RegularPayroll } from './rp-entries';
+import { rpEntries } from './rp-entries';
 import { rpFiles, rpRecords } from './rp-files';
 import { jobRules } from './rp-job-rules';
 import { payRules } from './rp-pay-rules';
+import { CONTRIBUTIONS, type RegularPayroll } from './rp-types';
 import { monthlyRules, RULE_FOR, sharedRules } from './shared-rules';
 
 const monthly = { every: 'month', dateOf: reportingDate, ruleFor: RULE_FOR } as const;

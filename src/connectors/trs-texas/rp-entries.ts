@@ -12,35 +12,12 @@ import {
   type EntryContext,
   type NewEntry,
 } from '../kit';
-import {
-  CONTRIBUTION_COLUMNS,
-  contributionsDue,
-  dayNinety,
-  UNKNOWN_FOR_CHARTERS,
-  type Bases,
-  type Contribution,
-} from './contributions';
+import { contributionsDue, dayNinety, UNKNOWN_FOR_CHARTERS, type Bases } from './contributions';
 import { ELIGIBLE_PAY, eligiblePay } from './eligible-pay';
-import { identityOf, type Identity } from './identity';
+import { identityOf } from './identity';
 import { grossOf, isEligible, mainJob, payUnitOf, positionOf, wholeHours } from './lines';
-import type { Line, Settings } from './settings';
-
-export interface RegularPayroll {
-  settings: Settings;
-  line: Line;
-  facts: Identity & { position: string; payUnit?: string; zeroDaysReason?: string };
-  amount:
-    | Contribution
-    | 'hours'
-    | 'hoursScheduled'
-    | 'days'
-    | 'eligible'
-    | 'performance'
-    | 'gross'
-    | 'grant'
-    | 'stateMinimum'
-    | 'servicePurchase';
-}
+import { CONTRIBUTION_COLUMNS, type RegularPayroll } from './rp-types';
+import type { Line } from './settings';
 
 type Context = EntryContext<RegularPayroll>;
 

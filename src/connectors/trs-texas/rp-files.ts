@@ -11,7 +11,7 @@ import { DELETE } from './codes';
 import { IDENTITY_FIELDS, identityIn } from './identity';
 import { personOnFile } from './on-file';
 import { actionOf, ADJUSTED_MONTH, fileOf, HEADER, POSITION, signed, ZERO_DAYS_REASON } from './records';
-import type { RegularPayroll } from './rp-entries';
+import type { RegularPayroll } from './rp-types';
 
 const job = {
   ...IDENTITY_FIELDS,

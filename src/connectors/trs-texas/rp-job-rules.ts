@@ -1,6 +1,7 @@
 import {
   addMonths,
   daysInMonth,
+  documentedRule,
   eachEntry,
   eachLine,
   enrolledFirst,
@@ -9,20 +10,19 @@ import {
   monthName,
   monthNumberOf,
   monthOf,
-  stated,
   sum,
   vanished,
   type Balance,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
 import { SUMMER_SCHOOL } from './codes';
 import { identityIn } from './identity';
 import { isEligible, mainJob, typeOf } from './lines';
 import { onFile, personOnFile } from './on-file';
-import type { RegularPayroll } from './rp-entries';
+import type { RegularPayroll } from './rp-types';
 import { timeProblem } from './shared-rules';
 
 type Job = Entry<RegularPayroll>;
@@ -33,14 +33,14 @@ function covers(job: Job, { facts: { position, begin = '', end = '', eligible } 
   return position === job.facts.position && inForce && (eligible === 'Y') === job.lines.some(isEligible);
 }
 
-function payUnit(job: Job, review: Review<RegularPayroll>): Problem | false {
+function payUnit(job: Job, review: RuleContext<RegularPayroll>): Problem | false {
   const contracts = onFile(review, job.ssn, 'contract').filter((contract) => covers(job, contract));
   const differs = contracts.length > 0 && contracts.every(({ facts }) => facts.payUnit !== job.facts.payUnit);
   const fix = "Correct it, or the ED40 in the portal: an ED45 cannot go in its ED40's month.";
   return differs && { column: 'pay_basis', message: 'The pay unit is not that of the ED40 that TRS has.', fix };
 }
 
-function* firstMonth(review: Review<RegularPayroll>): Iterable<Problem> {
+function* firstMonth(review: RuleContext<RegularPayroll>): Iterable<Problem> {
   const known = new Set([review.period, ...review.told.map(({ period }) => period)]);
   for (const job of review.entries) {
     const { contract_start: start } = mainJob(job.lines);
@@ -54,7 +54,7 @@ function* firstMonth(review: Review<RegularPayroll>): Iterable<Problem> {
 }
 
 /** Whether all of a person's jobs came to half-time in this month and the one before. Undefined if they disagree. */
-function worksHalfTime(job: Job, review: Review<RegularPayroll>): boolean | undefined {
+function worksHalfTime(job: Job, review: RuleContext<RegularPayroll>): boolean | undefined {
   const { fte_hours: fullTime } = mainJob(job.lines);
   if (fullTime === undefined) return undefined;
   const [before, now] = [addMonths(job.period, -1), job.period].map((month) => {
@@ -68,8 +68,8 @@ function worksHalfTime(job: Job, review: Review<RegularPayroll>): boolean | unde
 
 /** The RP rules on who worked, how much, and under which contract. */
 export const jobRules: Rule<RegularPayroll>[] = [
-  stated('TXTRS-006', 'error', 'A month has one RP report; after it, only RP25 records are sent.'),
-  stated('TXTRS-007', 'error', 'A person has one RP20 for each position code.'),
+  documentedRule('TXTRS-006', 'error', 'A month has one RP report; after it, only RP25 records are sent.'),
+  documentedRule('TXTRS-007', 'error', 'A person has one RP20 for each position code.'),
   enrolledFirst('TXTRS-008', 'TRS has an ED40 for the position, month and eligibility.', 'ed', covers),
   eachEntry('TXTRS-009', 'error', 'The pay unit is that of the ED40.', payUnit),
   eachLine('TXTRS-010', 'error', 'No TRS retiree is on the RP report.', (line, { period }) => {
@@ -80,7 +80,7 @@ export const jobRules: Rule<RegularPayroll>[] = [
     timeProblem(lines, ['hours', 'hours_scheduled']),
   ),
   {
-    ...stated<RegularPayroll>('TXTRS-016', 'error', 'The first month of an eligible contract has days worked.'),
+    ...documentedRule<RegularPayroll>('TXTRS-016', 'error', 'The first month of an eligible contract has days worked.'),
     check: firstMonth,
   },
   // TRS rejects on the next two, by a method that it does not publish. Ours is an estimate, so it only warns.

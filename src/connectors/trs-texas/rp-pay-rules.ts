@@ -1,6 +1,7 @@
 import {
   addDays,
   allOf,
+  documentedRule,
   eachEntry,
   eachLine,
   fiscalYearOf,
@@ -8,17 +9,17 @@ import {
   matchesRate,
   monthName,
   monthOf,
-  stated,
   totalOf,
   type Entry,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
 } from '../kit';
-import { CONTRIBUTION_COLUMNS, CONTRIBUTIONS, UNKNOWN_FOR_CHARTERS } from './contributions';
+import { UNKNOWN_FOR_CHARTERS } from './contributions';
 import { isEligible } from './lines';
 import { SEPTEMBER } from './rates';
-import { beforeCaps, type RegularPayroll } from './rp-entries';
+import { beforeCaps } from './rp-entries';
+import { CONTRIBUTION_COLUMNS, CONTRIBUTIONS, type RegularPayroll } from './rp-types';
 import type { Line, Settings } from './settings';
 
 type Job = Entry<RegularPayroll>;
@@ -40,7 +41,7 @@ function performancePay(line: Line, { employerType, performancePay: treatment }:
   return treatment === undefined && { ...problem, message, fix };
 }
 
-function formulaInputs({ lines, facts, amounts }: Job, { settings }: Review<RegularPayroll>): Problem[] {
+function formulaInputs({ lines, facts, amounts }: Job, { settings }: RuleContext<RegularPayroll>): Problem[] {
   if (amounts.eligible === 0) return [];
   if (settings.employerType === 'charter') {
     const message = "This contribution's formula for a charter school is not known, so payroll must give it.";
@@ -115,13 +116,17 @@ export const payRules: Rule<RegularPayroll>[] = [
     ),
     eachEntry('', 'error', '', earlierService),
   ),
-  stated('TXTRS-024', 'error', "Eligible pay stops at the year's cap, which is known or set for anyone who nears it."),
+  documentedRule(
+    'TXTRS-024',
+    'error',
+    "Eligible pay stops at the year's cap, which is known or set for anyone who nears it.",
+  ),
   eachLine('TXTRS-025', 'error', 'Performance pay comes from a public school that certified it.', (line, context) =>
     performancePay(line, context.settings),
   ),
-  stated('TXTRS-040', 'error', 'An RP25 edits or deletes a record that was sent, and adds one that was not.'),
+  documentedRule('TXTRS-040', 'error', 'An RP25 edits or deletes a record that was sent, and adds one that was not.'),
   {
-    ...stated<RegularPayroll>('TXTRS-042', 'warning', 'An RP25 is for this fiscal year or the one before.'),
+    ...documentedRule<RegularPayroll>('TXTRS-042', 'warning', 'An RP25 is for this fiscal year or the one before.'),
     check: ({ postings, period }) =>
       postings
         .filter((posting) => fiscalYearOf(posting.period, SEPTEMBER) < fiscalYearOf(period, SEPTEMBER) - 1)

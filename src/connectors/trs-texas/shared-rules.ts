@@ -1,22 +1,22 @@
 import {
   daysInMonth,
+  documentedRule,
   eachEntry,
   eachLine,
   employerIdLike,
   listed,
   monthOf,
   notNegative,
-  stated,
   totalOf,
   type Problem,
+  type ReportTypes,
   type Rule,
-  type Shape,
 } from '../kit';
 import { onTimeRule } from './late-fees';
 import { positionOf, reportingDate, typeOf } from './lines';
 import type { Line, Settings } from './settings';
 
-interface Texas extends Shape {
+interface Texas extends ReportTypes {
   settings: Settings;
   line: Line;
 }
@@ -32,8 +32,8 @@ export function sharedRules<T extends Texas>(tables: Record<string, string>, req
   });
   return [
     employerIdLike('TXTRS-001', 'RE number', /^\d{4}$/, '4 digits'),
-    stated('TXTRS-002', 'error', "The header's count and totals are those of the details."),
-    stated('TXTRS-003', 'error', "A file holds only its own report's records."),
+    documentedRule('TXTRS-002', 'error', "The header's count and totals are those of the details."),
+    documentedRule('TXTRS-003', 'error', "A file holds only its own report's records."),
     {
       ...eachLine<T>('TXTRS-004', 'error', 'The SSN, birth date, gender and last name are present.', ({ sex }) => {
         return sex === 'X' && { column: 'sex', message: 'TRS takes only F or M.', fix: 'Give the one that TRS has.' };
@@ -84,7 +84,7 @@ export function monthlyRules<T extends Monthly>(): Rule<T>[] {
     }),
     notNegative('TXTRS-041', 'No total is below zero, before or after an adjustment.'),
     onTimeRule(),
-    stated('TXTRS-046', 'error', 'A rate is known or set for the month. An unconfirmed one only warns.'),
+    documentedRule('TXTRS-046', 'error', 'A rate is known or set for the month. An unconfirmed one only warns.'),
     eachLine<T>('TXTRS-047', 'error', 'Time is reported in the month in which it was worked.', workedInMonth),
   ];
 }

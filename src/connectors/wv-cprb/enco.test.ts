@@ -1,9 +1,9 @@
-import { connector } from '.';
 import { buildRows, feedOf } from '../../../test/support/build';
 import { prepareToSend, rulesOf } from '../../../test/support/prepare';
-import { conformance } from '../../feeds/conformance';
-import { inspectFile } from '../../feeds/inspect';
+import { conformance } from '../../authoring/conformance';
+import { inspectFile } from '../../reports/inspect';
 import { exampleFolder, layoutsOf } from '../registry';
+import { connector } from '.';
 
 const paid = (period_start, period_end, pay_date) => ({ period_start, period_end, pay_date });
 const FIRST = paid('2017-06-16', '2017-07-01', '2017-07-15');

@@ -16,7 +16,8 @@ import {
   type Report,
 } from '../kit';
 import { NOT_A_MEMBER, type System } from './codes';
-import { encoEntries, type Enco } from './entries';
+import type { Enco } from './enco-types';
+import { encoEntries } from './entries';
 import { rulesFor } from './rules';
 import { employerCodeOf, groupOf, type Line, type Settings } from './settings';
 

@@ -1,22 +1,6 @@
 import { addDays, groupBy, last, lastGiven, terminationOf, type EntryContext, type IsoDate } from '../kit';
-import type { Enco } from './entries';
+import type { Enco, Enrollment } from './enco-types';
 import type { Line } from './settings';
-
-/** What COMPASS calls an employment classification. */
-export interface Enrollment {
-  /** A change in any part of it ends the enrollment and begins another. */
-  classification: string;
-  group: string;
-  jobPosition?: string;
-  positionStatus?: string;
-  contractLength?: string;
-  hired?: IsoDate;
-  begin: IsoDate;
-  end?: IsoDate;
-  endReason?: string;
-  /** The start of the latest pay period under it. */
-  lastPaidFrom: IsoDate;
-}
 
 export const classificationOf = (line: Line): string =>
   [line.plan, line.job_position, line.position_status, line.contract_length].filter(Boolean).join(' ');

@@ -1,24 +1,9 @@
-import {
-  amountOf,
-  last,
-  personFacts,
-  priceRecords,
-  type EntryContext,
-  type IsoDate,
-  type NewEntry,
-  type PersonFacts,
-} from '../kit';
+import { amountOf, last, personFacts, priceRecords, type EntryContext, type IsoDate, type NewEntry } from '../kit';
 import { LEGISLATIVE, REGULAR } from './codes';
-import { classificationOf, enrollmentsOf, type Enrollment } from './enrollments';
+import type { Enco } from './enco-types';
+import { classificationOf, enrollmentsOf } from './enrollments';
 import { contributionRates } from './rates';
-import { groupOf, UNSETTLED, type Line, type Settings } from './settings';
-
-export interface Enco {
-  settings: Settings;
-  line: Line;
-  facts: PersonFacts & Pick<Enrollment, keyof Enrollment> & { cprbId?: string; reason: string; periodEnd: IsoDate };
-  amount: 'salary' | 'member' | 'employer';
-}
+import { groupOf, UNSETTLED, type Line } from './settings';
 
 const keyOf = (classification: string, reason: string, periodEnd: IsoDate): string =>
   `${classification}, ${reason} pay for the period ending ${periodEnd}`;

@@ -1,5 +1,6 @@
 import {
   BOTH_SHARES,
+  documentedRule,
   eachEntry,
   eachLine,
   employerIdLike,
@@ -10,13 +11,12 @@ import {
   noContribution,
   quoteCode,
   required,
-  stated,
   untreated,
   vanished,
   type Rule,
 } from '../kit';
 import { GROUPS, LEGISLATIVE, NOT_A_MEMBER, type System } from './codes';
-import type { Enco } from './entries';
+import type { Enco } from './enco-types';
 import { scheduleRules } from './schedule-rules';
 import { employerCodeOf, groupOf, TREATMENTS, UNSETTLED } from './settings';
 
@@ -41,9 +41,9 @@ const inPlan9 = eachEntry<Enco>(
 
 export const rulesFor = (system: System): Rule<Enco>[] => [
   employerIdLike('WVCPRB-001', 'employer code', /^[A-Za-z0-9]{5,}$/, 'at least 5 letters or digits'),
-  stated('WVCPRB-002', 'error', 'The name starts with the day on which the file is made, for upload that day.'),
-  stated('WVCPRB-003', 'error', 'No other file of the feed has had the name.'),
-  stated('WVCPRB-004', 'error', "The name ends with the reporting employer's code, whatever the system."),
+  documentedRule('WVCPRB-002', 'error', 'The name starts with the day on which the file is made, for upload that day.'),
+  documentedRule('WVCPRB-003', 'error', 'No other file of the feed has had the name.'),
+  documentedRule('WVCPRB-004', 'error', "The name ends with the reporting employer's code, whatever the system."),
   ...scheduleRules(system),
   eachLine('WVCPRB-010', 'error', 'A file holds one system, under its own employer code.', (line, context) => {
     const { settings, employer } = context;
@@ -91,8 +91,16 @@ export const rulesFor = (system: System): Rule<Enco>[] => [
     ['hire_date', 'enrollment_begin'],
   ]),
   vanished('WVCPRB-016', 'A leaver has an employment end date.'),
-  stated('WVCPRB-017', 'warning', 'A new position, status or contract length ends one enrollment and begins another.'),
-  stated('WVCPRB-018', 'warning', 'Each detail has the address that came with its pay, so a change is reported.'),
+  documentedRule(
+    'WVCPRB-017',
+    'warning',
+    'A new position, status or contract length ends one enrollment and begins another.',
+  ),
+  documentedRule(
+    'WVCPRB-018',
+    'warning',
+    'Each detail has the address that came with its pay, so a change is reported.',
+  ),
   eachEntry('WVCPRB-021', 'warning', 'A voided check is an adjustment of the check that was reported.', (entry) => {
     const message = 'Pay is taken back from a period for which no earlier extract has that much.';
     const isUnmatched = (entry.pensionable?.regular ?? 0) < 0;

@@ -1,4 +1,5 @@
 import {
+  documentedRule,
   eachEntry,
   eachLine,
   fiscalYearOf,
@@ -6,17 +7,16 @@ import {
   last,
   onTime,
   problemList,
-  stated,
   unique,
   type Entry,
   type IsoDate,
   type Problem,
-  type Review,
   type Rule,
+  type RuleContext,
   type Severity,
 } from '../kit';
 import type { System } from './codes';
-import type { Enco } from './entries';
+import type { Enco } from './enco-types';
 
 const JULY = 7;
 
@@ -26,13 +26,13 @@ const onReport = (
   id: string,
   severity: Severity,
   says: string,
-  test: (review: Review<Enco>) => Problem | false,
+  test: (review: RuleContext<Enco>) => Problem | false,
 ): Rule<Enco> => ({ id, severity, says, check: (review) => problemList(test(review)) });
 
-const isRegularPay = ({ adjustment, period }: Entry<Enco>, review: Review<Enco>): boolean =>
+const isRegularPay = ({ adjustment, period }: Entry<Enco>, review: RuleContext<Enco>): boolean =>
   adjustment === undefined && period === review.period;
 
-function* onePeriodEach(review: Review<Enco>): Iterable<Problem> {
+function* onePeriodEach(review: RuleContext<Enco>): Iterable<Problem> {
   const regular = review.entries.filter((entry) => isRegularPay(entry, review));
   for (const own of groupBy(regular, ({ ssn }) => ssn).values()) {
     if (unique(own.map(({ facts }) => facts.periodEnd)).length === 1) continue;
@@ -43,11 +43,11 @@ function* onePeriodEach(review: Review<Enco>): Iterable<Problem> {
 
 /** The rules on dates, most of which need the system's payroll schedule. */
 export function scheduleRules(system: System): Rule<Enco>[] {
-  const scheduleOf = ({ settings }: Review<Enco>) =>
+  const scheduleOf = ({ settings }: RuleContext<Enco>) =>
     settings.payrollSchedule.filter((payday) => payday.system?.includes(system) ?? true);
-  const yearOf = (review: Review<Enco>) =>
+  const yearOf = (review: RuleContext<Enco>) =>
     scheduleOf(review).filter(({ payDate }) => fiscalYearOf(payDate, JULY) === fiscalYearOf(review.period, JULY));
-  const scheduledEnd = (review: Review<Enco>): IsoDate | undefined =>
+  const scheduledEnd = (review: RuleContext<Enco>): IsoDate | undefined =>
     yearOf(review).find(({ payDate }) => payDate === review.period)?.periodEnd;
 
   return [
@@ -72,7 +72,7 @@ export function scheduleRules(system: System): Rule<Enco>[] {
     }),
     // TRS and TDC employers all pay twice a month. A PERS employer may not.
     {
-      ...stated<Enco>('WVCPRB-009', 'error', 'A semi-monthly payroll has one pay period for each member.'),
+      ...documentedRule<Enco>('WVCPRB-009', 'error', 'A semi-monthly payroll has one pay period for each member.'),
       check: (review) => (system === 'pers' ? [] : onePeriodEach(review)),
     },
     onReport('WVCPRB-019', 'warning', 'A payroll run is sent once; after that only differences are.', (review) => {

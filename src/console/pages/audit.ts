@@ -1,5 +1,5 @@
-import { markup, type Html } from '../../feeds/html';
 import type { AuditEntry } from '../../ledger/audit';
+import { markup, type Html } from '../../reports/html';
 import { ROWS_ON_A_PAGE } from '../operations';
 import { page, type Viewer } from './frame';
 import { button, feedLink, grid, when, withQuery } from './parts';

@@ -1,9 +1,9 @@
 import { builtInIds } from '../../connectors/registry';
-import { markup, type Html, type Part } from '../../feeds/html';
 import { SUBMISSION_STATES } from '../../ledger/states';
+import type { Status } from '../../operations/status';
 import { plural } from '../../payroll/lists';
 import { periodName } from '../../payroll/periods';
-import type { Status } from '../../worker/operations/status';
+import { amountColumns, markup, type Html, type Part } from '../../reports/html';
 import { ROWS_ON_A_PAGE } from '../operations';
 import { form, page, type Viewer } from './frame';
 import { badge, button, day, feedLink, grid, paging, section, select } from './parts';
@@ -13,7 +13,7 @@ type Row = Status['reports'][number];
 const STATES = ['needs-person', 'overdue', 'open', ...SUBMISSION_STATES.filter((state) => state !== 'superseded')];
 const ALERTS_SHOWN = 20;
 
-export const REPORT_HEADINGS = ['Period', 'State', 'Due', 'To pay ', 'Next'];
+export const REPORT_HEADINGS = ['Period', 'State', 'Due', ...amountColumns('To pay'), 'Next'];
 
 export function reportCells({ feed, report, period, state, submission, due, overdue, toPay, next }: Row): Part[] {
   const href = submission === null ? `/feeds/${feed}` : `/submissions/${submission}`;

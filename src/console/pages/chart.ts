@@ -1,5 +1,5 @@
-import { markup, type Html } from '../../feeds/html';
 import { dollars, groupThousands } from '../../payroll/money';
+import { markup, type Html } from '../../reports/html';
 
 interface Bar {
   period: string;

@@ -1,7 +1,7 @@
-import { markup, type Html } from '../../feeds/html';
+import type { FeedView } from '../../operations/show';
 import { sortBy } from '../../payroll/lists';
 import { periodName } from '../../payroll/periods';
-import type { FeedView } from '../../worker/operations/show';
+import { amountColumns, markup, type Html } from '../../reports/html';
 import { REPORT_HEADINGS, reportCells } from './board';
 import { chart } from './chart';
 import { form, page, type Viewer } from './frame';
@@ -56,7 +56,7 @@ export function feedPage(view: FeedView, viewer: Viewer): Html {
     section(
       'Extracts',
       extracts.length > 0
-        ? grid('', ['File', 'Received (UTC)', 'State', 'Rows used ', 'Rows held '], extractRows)
+        ? grid('', ['File', 'Received (UTC)', 'State', ...amountColumns('Rows used', 'Rows held')], extractRows)
         : markup`<p>None has come yet.</p>`,
     ),
     waivers.length > 0 &&

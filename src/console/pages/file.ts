@@ -1,8 +1,8 @@
-import { markup, type Html } from '../../feeds/html';
+import type { Explanation } from '../../operations/explain';
+import { RECORDS_ON_A_PAGE, type FileView } from '../../operations/view-file';
 import { groupBy, unique } from '../../payroll/lists';
 import { periodName } from '../../payroll/periods';
-import type { Explanation } from '../../worker/operations/explain';
-import { RECORDS_ON_A_PAGE, type FileView } from '../../worker/operations/view-file';
+import { amountColumns, markup, type Html } from '../../reports/html';
 import { form, page, type Viewer } from './frame';
 import { badge, button, facts, filePath, grid, hidden, paging, section } from './parts';
 
@@ -21,7 +21,7 @@ export function filePage(view: FileView, viewer: Viewer): Html {
     ]);
     return section(
       `${record.charAt(0).toUpperCase()}${record.slice(1)} records`,
-      grid('fields', ['Line', ...names.map((field) => (isAmount(field) ? `${field} ` : field))], rows),
+      grid('fields', ['Line', ...names.map((field) => (isAmount(field) ? { amounts: field } : field))], rows),
     );
   });
   return page(
@@ -56,7 +56,7 @@ export function explainPage({ submission, file, line, records }: Explanation, vi
       });
       const figures = grid(
         '',
-        ['Amount', 'Payroll paid ', 'Told before ', 'This record '],
+        ['Amount', ...amountColumns('Payroll paid', 'Told before', 'This record')],
         amounts.map((row) => [row.amount, row.paid, row.told, row.sent]),
       );
       return markup`<div class="pair">${section('Where it came from', origin)}${amounts.length > 0 && section('Paid, less told', figures)}</div>`;

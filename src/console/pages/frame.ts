@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Html, markup, type Part } from '../../feeds/html';
 import type { Token } from '../../ledger/tokens';
+import { Html, markup, type Part } from '../../reports/html';
 import { may } from '../access';
 
 /** Who is looking, and at what. */

@@ -1,6 +1,6 @@
-import { markup, table, type Html, type Part } from '../../feeds/html';
 import type { Finding } from '../../payroll/finding';
 import { groupBy, plural } from '../../payroll/lists';
+import { markup, table, type Html, type Part } from '../../reports/html';
 import { form, type Viewer } from './frame';
 
 const TONES = {

@@ -1,5 +1,5 @@
-import { markup, type Part } from '../../feeds/html';
-import type { SubmissionView } from '../../worker/operations/show';
+import type { SubmissionView } from '../../operations/show';
+import { markup, type Part } from '../../reports/html';
 import { form, type Viewer } from './frame';
 import { button, filePath, hidden, input, select, uploadForm } from './parts';
 

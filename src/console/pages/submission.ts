@@ -1,7 +1,7 @@
-import { markup, type Html, type Part } from '../../feeds/html';
-import type { Reconciliation } from '../../feeds/reconciliation';
+import type { SubmissionView } from '../../operations/show';
 import { periodName } from '../../payroll/periods';
-import type { SubmissionView } from '../../worker/operations/show';
+import { amountColumns, markup, type Html, type Part } from '../../reports/html';
+import type { Reconciliation } from '../../reports/reconciliation';
 import { form, page, type Viewer } from './frame';
 import { badge, button, feedLink, filePath, findingsByRule, grid, section, when } from './parts';
 import { actionsFor } from './submission-actions';
@@ -10,13 +10,13 @@ function reconciliationOf({ totals, earnings, contributions, payment }: Reconcil
   if (earnings.length + contributions.length === 0) return false;
   const pay = grid(
     '',
-    ['Earning', 'Gross ', 'Pensionable ', 'Excluded '],
+    ['Earning', ...amountColumns('Gross', 'Pensionable', 'Excluded')],
     earnings.map((row) => [row.earning, row.gross, row.pensionable, row.excluded]),
     ['Total', totals.gross, totals.pensionable, totals.excluded],
   );
   const toPay = grid(
     '',
-    ['Payment', 'Amount '],
+    ['Payment', ...amountColumns('Amount')],
     [
       ['Regular', payment.regular],
       ['Adjustments', payment.adjustments],
@@ -26,7 +26,7 @@ function reconciliationOf({ totals, earnings, contributions, payment }: Reconcil
   );
   const withheld = grid(
     '',
-    ['Contribution', 'Reported ', 'Due by the rates ', 'Difference '],
+    ['Contribution', ...amountColumns('Reported', 'Due by the rates', 'Difference')],
     contributions.map((row) => [row.contribution, row.withheld, row.due, row.difference]),
   );
   return markup`<div class="pair">${section('Reconciliation: pay', pay, toPay)}${section('Reconciliation: contributions', withheld)}</div>`;
@@ -85,7 +85,8 @@ export function submissionPage(view: SubmissionView, viewer: Viewer): Html {
     rejections.length > 0 &&
       section('What the agency rejected', grid('cards', ['Where', 'Its reason'], rejections.slice(0, 200))),
     findings.length > 0 && section('Findings', findingsByRule(viewer, feed, findings, view.waivable)),
-    files.length > 0 && section('Files', grid('cards', ['File', 'Records ', 'Layout', 'State', ''], fileRows)),
+    files.length > 0 &&
+      section('Files', grid('cards', ['File', ...amountColumns('Records'), 'Layout', 'State', ''], fileRows)),
     adjustments.length > 0 &&
       section(
         'Adjustments, with explanations for the portal',

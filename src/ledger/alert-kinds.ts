@@ -1,0 +1,15 @@
+export const DEADLINE_ALERTS = ['extract-missing', 'due-soon', 'overdue', 'no-verdict'] as const;
+
+export const ALERT_KINDS = [
+  ...DEADLINE_ALERTS,
+  'pull-failed',
+  'extract-unreadable',
+  'source-went-back',
+  'report-failed',
+  'delivery-failed',
+  'poll-failed',
+  'response-unusable',
+  'enter-by-hand',
+] as const;
+
+export type AlertKind = (typeof ALERT_KINDS)[number];

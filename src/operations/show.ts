@@ -1,0 +1,95 @@
+import { memberIdName } from '../connectors/member-id';
+import { registeredFeed } from '../filing/hub';
+import { postingsOf } from '../filing/submissions/told';
+import type { Rejection } from '../filing/verdicts/verdicts';
+import { auditTrail } from '../ledger/audit';
+import { board } from '../ledger/board';
+import { extractsOf } from '../ledger/extracts';
+import { waiversOf } from '../ledger/feeds';
+import { getPeriod, openPeriods } from '../ledger/periods';
+import { responsesOf } from '../ledger/responses';
+import { loadRecords } from '../ledger/stored-files';
+import { filesOf, getSubmission, submissionsOf } from '../ledger/submissions';
+import { maskSsn, maskSsnsIn } from '../payroll/finding';
+import type { Reconciliation } from '../reports/reconciliation';
+import { waivableRules } from '../reports/waivable';
+import type { HubClient } from './hub/hub-client';
+import { historyUrl, reportWorkflowId } from './hub/start-workflows';
+import { nextStep } from './status';
+
+export type SubmissionView = Awaited<ReturnType<typeof showSubmission>>;
+export type FeedView = Awaited<ReturnType<typeof showFeed>>;
+
+/** All about one submission, with SSNs masked. */
+export async function showSubmission(hub: HubClient, id: number) {
+  const { ledger } = hub;
+  const submission = await getSubmission(ledger, id);
+  const { feed, report, period, state, history, hash, records, findings, approvalReason, approvedBy } = submission;
+  const { employer, destination, connector, reports } = await registeredFeed(ledger, feed);
+  const files = [];
+  for (const { name, layout, evidence, records: count, sha256, ...file } of await filesOf(ledger, id)) {
+    const reasons = await loadRecords<Rejection>(ledger, file.reasonFileId);
+    const rejections = reasons.map(({ line, reason }) => ({ line, reason: maskSsnsIn(reason) }));
+    files.push({ name, layout, evidence, records: count, sha256, state: file.state, rejections });
+  }
+  const responses = (await responsesOf(ledger, feed)).filter((response) => response.submission === id);
+  return {
+    ...{ id, feed, report, period, state, history, hash, records, approvalReason, approvedBy },
+    employer: employer.name,
+    memberIdName: memberIdName(connector),
+    downloaded: submission.downloaded,
+    /** The period's latest submission, which may be this one. */
+    latest: (await submissionsOf(ledger, submission)).at(-1)?.id,
+    due: (await getPeriod(ledger, submission)).due,
+    portal: destination?.portal?.url,
+    files,
+    findings,
+    waivable: waivableRules({ reports }),
+    reconciliation: submission.reconciliation as Reconciliation | null,
+    explanations: (await postingsOf(ledger, submission)).flatMap(
+      ({ posting: { file, lines, explanation, apart, ssn } }) =>
+        (explanation ?? apart) === undefined ? [] : [{ file, line: lines[0], ssn: maskSsn(ssn), explanation, apart }],
+    ),
+    responses: responses.map(({ name, outcome, receivedAt }) => ({ name, outcome, receivedAt })),
+    timeline: await auditTrail(ledger, { submission: id }),
+    workflow: { id: reportWorkflowId(submission), url: historyUrl(hub, submission) },
+  };
+}
+
+const RECENT_EXTRACTS = 50;
+
+/** A feed's schedule, periods and extracts, with what the nightly check found in each period that is still open. */
+export async function showFeed({ ledger }: HubClient, id: string) {
+  const { connector, employer, schedule, paused, reports, source, destination, waive } = await registeredFeed(
+    ledger,
+    id,
+  );
+  const { rows } = await board(ledger, { feeds: [id], history: true });
+  const open = await openPeriods(ledger, id);
+  const placeOf = (place: typeof source | typeof destination): string | undefined =>
+    place?.sftp
+      ? `sftp://${place.sftp.host}:${place.sftp.port}/${place.sftp.path.replace(/^\//, '')}`
+      : place?.folder?.path;
+  return {
+    ...{ id, employer, schedule, paused },
+    connector: connector.id,
+    reports: reports.map((report) => ({ id: report.id, title: report.title })),
+    source: placeOf(source),
+    destination: destination?.portal?.url ?? placeOf(destination),
+    sandbox: destination?.sandbox ?? false,
+    waivers: [...waive, ...(await waiversOf(ledger, id))],
+    waivable: waivableRules({ reports }),
+    periods: rows.map((row) => ({
+      ...row,
+      next: nextStep(row, ledger.now()),
+      findings: open.find(({ report, period }) => report === row.report && period === row.period)?.findings ?? [],
+    })),
+    extracts: (await extractsOf(ledger, id))
+      .slice(-RECENT_EXTRACTS)
+      .reverse()
+      .map(({ id: extract, name, sha256, state, receivedAt, counts, findings }) => ({
+        ...{ id: extract, name, sha256, state, receivedAt, counts },
+        findings: state === 'unreadable' ? findings : [],
+      })),
+  };
+}

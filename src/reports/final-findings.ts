@@ -1,0 +1,61 @@
+import { layoutOn } from '../feeds/feed';
+import { isError, tidyFindings, type Finding } from '../payroll/finding';
+import { periodEnd } from '../payroll/periods';
+import type { Raised } from './context';
+import type { PrepareInput } from './input';
+import { feedFinding, LAYOUT_RULE } from './rules';
+import type { BuiltFile } from './write-file';
+
+/** In row order, with only the first of those that ask to be said once. A warning never stands in for an error. */
+export function saidOnce(raised: readonly Raised[]): Raised[] {
+  const said = new Set<string>();
+  return raised
+    .toSorted((a, b) => (a.finding.row ?? 0) - (b.finding.row ?? 0))
+    .filter(
+      ({ once, finding: { severity, message } }) =>
+        !once || (!said.has(severity + message) && said.add(severity + message)),
+    );
+}
+
+function draftFindings({ feed, report, period }: PrepareInput, files: readonly BuiltFile[]): Finding[] {
+  return files
+    .filter(({ evidence }) => evidence === 'draft')
+    .map(({ layout: id }) => ({
+      ...feedFinding(LAYOUT_RULE.draft, {
+        message: `The ${id} layout is a draft: its positions are ours and not the agency's.`,
+        fix: `Get ${layoutOn(feed, id, periodEnd(period)).source}, run "pensionfeed layout import" on it, and name the result under layouts.${id}.`,
+      }),
+      rule: report.ruleFor?.draft ?? LAYOUT_RULE.draft,
+    }));
+}
+
+/** Applies waivers, and drops the findings that only follow from another. */
+function withWaivers({ feed, today, waivers: more = [] }: PrepareInput, raised: readonly Raised[]): Finding[] {
+  const waivers = [...feed.waive, ...more];
+  const findings = tidyFindings(
+    saidOnce(raised).map(({ finding, waivable }) => {
+      const waiver = waivers.find(({ rule, until }) => rule === finding.rule && today <= until);
+      if (!waiver) return finding;
+      if (isError(finding) && !waivable) return { ...finding, fix: `${finding.fix} This cannot be waived.` };
+      return { ...finding, severity: 'warning', waived: { reason: waiver.reason, until: waiver.until, by: waiver.by } };
+    }),
+  );
+  // Where an agency's rule has named the cause, the fields that then cannot be written add nothing.
+  const isSymptom = ({ rule }: Finding): boolean => rule === 'LAYOUT-001' || rule === 'LAYOUT-004';
+  const rowOf = ({ file, row }: Finding): string => `${file ?? ''}|${row ?? ''}`;
+  const explained = new Set(findings.filter((finding) => isError(finding) && !isSymptom(finding)).map(rowOf));
+  return findings.filter((finding) => !isSymptom(finding) || !explained.has(rowOf(finding)));
+}
+
+/** The findings to show. A draft only warns, unless the hub would send it to an agency: no waiver lifts that error. */
+export function finalFindings(input: PrepareInput, raised: readonly Raised[], files: readonly BuiltFile[]): Finding[] {
+  const drafts = draftFindings(input, files);
+  const isForAgency = input.stage !== undefined && input.feed.destination?.sandbox === false;
+  if (!isForAgency) return withWaivers(input, [...raised, ...drafts.map((finding) => ({ finding }))]);
+  const refused = drafts.map((draft): Finding => ({
+    ...draft,
+    severity: 'error',
+    message: `${draft.message} It may go only to a sandbox.`,
+  }));
+  return tidyFindings([...withWaivers(input, raised), ...refused]);
+}

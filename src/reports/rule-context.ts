@@ -1,0 +1,65 @@
+import type { Entry, RuleContext } from '../connectors/kit';
+import { isError } from '../payroll/finding';
+import { remember } from '../payroll/lists';
+import { isHeld, type PayLine } from '../payroll/pay-line';
+import type { Period } from '../payroll/periods';
+import { kept } from '../tuning/long-lists';
+import { aboutOf, contextFor } from './context';
+import type { Paid } from './entries';
+import type { PrepareInput } from './input';
+import type { OwedPart } from './postings';
+import { isCumulative } from './scope';
+
+/** What rules need to know of all the parts: the period's own lines, the last period before with any, and what is held. */
+export function surveyLines(input: PrepareInput, lines: readonly PayLine[], periodOf: (line: PayLine) => Period) {
+  const { feed, report, period, agencyFacts } = input;
+  const contexts = new Map<Period, ReturnType<typeof contextFor>>();
+  let previous = '' as Period;
+  const held = new Set<string>();
+  const current = kept(lines, (line) => {
+    if (isHeld(line)) held.add(line.ssn);
+    const when = periodOf(line);
+    if (when !== period && (when <= previous || when > period)) return false;
+    const context = report.takes && remember(contexts, when, () => contextFor(feed, when, agencyFacts));
+    if (context && !report.takes?.(line, context)) return false;
+    if (when !== period) previous = when;
+    return when === period;
+  });
+  return {
+    current,
+    held,
+    previous: previous === '' || isCumulative(report) ? undefined : previous,
+    dueDate: report.due(period, current, feed.settings),
+    sendingOn: input.stage && input.today,
+  };
+}
+
+export function ruleContextOf(owed: OwedPart, survey: ReturnType<typeof surveyLines>): RuleContext {
+  const { part, context, paid, postings } = owed;
+  const { held, previous, dueDate, sendingOn } = survey;
+  const entries: Entry[] = [];
+  for (const posting of postings) if (posting.paid && posting.paid !== entries.at(-1)) entries.push(posting.paid);
+  const heldHere = held.size > 0 ? part.members.filter(([line]) => line && held.has(line.ssn)).length : 0;
+  const complete = paid.blocked.size === 0 && heldHere === held.size;
+  return {
+    ...context,
+    previous,
+    dueDate,
+    sendingOn,
+    postings,
+    entries,
+    paid: paid.entries,
+    told: part.balances,
+    complete,
+  };
+}
+
+/** What working out a part's pay found that is still news: a settled period's errors stay, and its warnings were seen. */
+export function newlyRaised({ scope, paid: { raised }, postings }: OwedPart): Paid['raised'] {
+  if (raised.length === 0) return raised;
+  const posted = new Set(postings.map((posting) => aboutOf(posting.ssn, scope.periodOf(posting))));
+  return raised.filter(
+    ({ about = '', finding, period }) =>
+      scope.covers(period) && (isError(finding) || posted.has(about) || (period === scope.period && scope.isOriginal)),
+  );
+}
