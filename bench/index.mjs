@@ -1,8 +1,9 @@
-// npm run bench -- [build] [hub] [months] [night]. Each prints one of the tables in docs/figures.md.
+// npm run bench -- [build] [release] [hub] [months] [night]. Each prints one of the tables in docs/figures.md.
 import { availableParallelism, cpus } from 'node:os';
 
 const BENCHMARKS = {
   build: async () => (await import('./build.mjs')).run(),
+  release: async () => (await import('./release.mjs')).run(),
   hub: async () => (await import('./hub.mjs')).run(),
   months: async () => (await import('./hub.mjs')).months(),
   night: async () => (await import('./night.mjs')).run(),

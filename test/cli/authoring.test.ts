@@ -240,15 +240,11 @@ describe("the scaffold's output", () => {
 
   test('in a checkout passes lint, types and conformance', async () => {
     const cwd = scratch();
-    for (const path of [
-      'src/payroll',
-      'src/layouts',
-      'src/mappings',
-      'src/feeds',
-      'src/connectors/kit',
-      'src/connectors/registry.ts',
-    ])
-      cpSync(join(ROOT, path), join(cwd, path), { recursive: true });
+    const kit = ['kit', 'registry.ts', 'describe.ts', 'layout-check.ts', 'member-id.ts'].map(
+      (name) => `connectors/${name}`,
+    );
+    for (const path of ['tuning', 'payroll', 'layouts', 'mappings', 'feeds', 'reports', 'authoring', ...kit])
+      cpSync(join(ROOT, 'src', path), join(cwd, 'src', path), { recursive: true });
     for (const path of [
       'package.json',
       'tsconfig.json',

@@ -1,7 +1,7 @@
 import { readdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { loadFeed } from '../../src/feeds/feed-file';
-import { deliver } from '../../src/filing/delivery/deliver';
+import { deliverFiles } from '../../src/filing/delivery/deliver';
 import { extractFromBytes } from '../../src/mappings/extract-file';
 import { cancel, markSent } from '../../src/operations/decide';
 import { resolve } from '../../src/operations/resolve';
@@ -206,7 +206,7 @@ describe('an attempt that was thought dead wakes up beside its retry', () => {
     feed.intercept('destination', asleep);
     await feed.start();
     await eventually(() => asleep.happened);
-    await deliver(rig.hub, feed.id, (await feed.latest()).id);
+    await deliverFiles(rig.hub, feed.id, (await feed.latest()).id);
     wake();
     await feed.reaches('accepted');
     await feed.idle();
@@ -218,7 +218,7 @@ test('attempts that race leave one copy', async () => {
   const feed = await send({}, () => 'deny');
   const { id } = await feed.latest();
   feed.intercept('destination', undefined);
-  await Promise.allSettled(Array.from({ length: 5 }, () => deliver(rig.hub, feed.id, id)));
+  await Promise.allSettled(Array.from({ length: 5 }, () => deliverFiles(rig.hub, feed.id, id)));
   await feed.run();
   await feed.reaches('accepted');
   expect(feed.delivered()).toEqual(WHOLE);

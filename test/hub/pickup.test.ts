@@ -1,7 +1,7 @@
 import { appendFileSync, existsSync, readdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
-import { takeExtracts } from '../../src/filing/intake/take-extracts';
+import { pullExtracts } from '../../src/filing/intake/take-extracts';
 import { extractsOf } from '../../src/ledger/extracts';
 import { extractFromBytes } from '../../src/mappings/extract-file';
 import { isPlainName } from '../../src/transport/remote-folder';
@@ -44,7 +44,7 @@ describe('a file that is still growing', () => {
     feed.drop('september.done', '');
     feed.drop('september.csv', SEPTEMBER);
     feed.drop('october.csv.filepart', OCTOBER);
-    expect(await takeExtracts(rig.hub, feed.id)).toMatchObject({ taken: 0, waiting: 1 });
+    expect(await pullExtracts(rig.hub, feed.id)).toMatchObject({ taken: 0, waiting: 1 });
     feed.drop('september.done', '');
     expect(await feed.run()).toMatchObject({ taken: 1, waiting: 0 });
   });
@@ -78,9 +78,9 @@ test('a rewrite within the same second, to the same size, is seen', async () => 
   const feed = await rig.feed();
   const now = new Date(Date.now() + 1000);
   feed.drop('september.csv', SEPTEMBER, now);
-  await takeExtracts(rig.hub, feed.id);
+  await pullExtracts(rig.hub, feed.id);
   feed.drop('september.csv', CORRECTED, now);
-  expect([CORRECTED.length, (await takeExtracts(rig.hub, feed.id)).taken]).toEqual([SEPTEMBER.length, 1]);
+  expect([CORRECTED.length, (await pullExtracts(rig.hub, feed.id)).taken]).toEqual([SEPTEMBER.length, 1]);
 });
 
 test('a source that goes back to an earlier version is noticed, and a person can make that stand', async () => {

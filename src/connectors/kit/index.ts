@@ -143,6 +143,6 @@ export {
   yearlyCap,
   type YearlyCap,
 } from './report-rules';
-export { stated, without, type Review, type Shape } from './released-names';
+export * from './released-names';
 export { allOf, problemList, sortRules, type Found } from './rule-lists';
 export { BOTH_SHARES, shareWithheld, type Share } from './withheld';
