@@ -1,3 +1,5 @@
+import { withCommas } from '../tuning/text';
+
 export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K): Map<K, T[]> {
   const groups = new Map<K, T[]>();
   let group: T[] | undefined;
@@ -32,7 +34,7 @@ export function last<T>(items: readonly T[]): T {
 }
 
 export const plural = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+  `${withCommas(count)} ${count === 1 ? one : many}`;
 
 /** Looks up text from a user's file, where `constructor` is a word like any other. */
 export const lookUp = <T>(table: Readonly<Record<string, T>>, key: string): T | undefined =>

@@ -38,6 +38,9 @@ export interface PreparedReport {
 const wantsNilReport = ({ feed, report, period, asked }: PrepareInput): boolean =>
   Boolean(feed.nilReports ?? report.nil) && (asked === true || hasNoPayday(feed, report, period));
 
+const earliestPeriod = (soFar: Period, items: readonly { period: Period }[]): Period =>
+  items.reduce((earliest, { period }) => (period < earliest ? period : earliest), soFar);
+
 /** Works out one report, a part at a time: paid minus told, checked by the agency's rules and written its way. */
 export async function prepareReport(input: PrepareInput): Promise<PreparedReport> {
   const { feed, report, period } = input;
@@ -57,8 +60,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     const { part, scope, postings, deferred } = owed;
     const [context, raised] = [ruleContextOf(owed, survey), newlyRaised(owed)];
     for (const each of raised) ofPay.push(each);
-    for (const each of [...postings, ...deferred, ...raised])
-      if (each.period < unsettledFrom) unsettledFrom = each.period;
+    unsettledFrom = [postings, deferred, raised].reduce(earliestPeriod, unsettledFrom);
     goes ||= postings.length > 0;
     const isNil: boolean = part.isLast && !goes && scope.isOriginal && wantsNilReport(input);
     goes ||= isNil;

@@ -7,6 +7,9 @@ export function allWithin(text: string, lowest: number, highest: number): boolea
   return true;
 }
 
+/** A whole number as `1,234`. The first call of `toLocaleString` would add 10 ms to a command. */
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 const CACHED_TEXTS = 20_000;
 
 interface Reading<Value, Flaw> {
