@@ -1,4 +1,4 @@
-import { expressionBuilder, sql, type ExpressionBuilder, type SqlBool } from 'kysely';
+import { expressionBuilder, sql, type SqlBool } from 'kysely';
 import type { IsoDate } from '../payroll/dates';
 import type { Db } from './ledger';
 import type { ReportKey } from './periods';
@@ -76,18 +76,21 @@ function periodsShown({ tables }: Db, { feeds, search = '', connector, history }
   );
 }
 
-/** The alerts that stand on the period of the query around. */
-const alertsOn = ({ selectFrom }: ExpressionBuilder<Tables, 'periods'>) =>
-  selectFrom('alerts')
+/** For subqueries that refer to the period of the query around them. */
+const period = expressionBuilder<Tables, 'periods'>();
+
+const standingAlertsOfPeriod = () =>
+  period
+    .selectFrom('alerts')
     .select('alerts.id')
     .whereRef('alerts.feed', '=', 'periods.feed')
     .whereRef('alerts.report', '=', 'periods.report')
     .whereRef('alerts.period', '=', 'periods.period')
     .where('clearedAt', 'is', null);
 
-/** The submissions of the period of the query around. */
-const submissionsOn = ({ selectFrom }: ExpressionBuilder<Tables, 'periods'>) =>
-  selectFrom('submissions')
+const submissionsOfPeriod = () =>
+  period
+    .selectFrom('submissions')
     .whereRef('submissions.feed', '=', 'periods.feed')
     .whereRef('submissions.report', '=', 'periods.report')
     .whereRef('submissions.period', '=', 'periods.period');
@@ -96,27 +99,26 @@ const reconciled = (part: string, name: string) =>
   sql<string | null>`latest.reconciliation -> ${sql.lit(part)} ->> ${sql.lit(name)}`;
 
 function withLatestSubmission(db: Db, filter: BoardFilter) {
-  const period = expressionBuilder<Tables, 'periods'>();
-  const latest = submissionsOn(period)
+  const latest = submissionsOfPeriod()
     .select(['submissions.id', 'state', 'records', 'reconciliation', 'submissions.findings'])
     .where('state', '<>', 'superseded')
     .orderBy((where) => where('periods.open', '=', true).or('state', '=', anyOf(TAKEN)), 'desc')
     .orderBy('submissions.id', 'desc')
     .limit(1);
-  const overdue = alertsOn(period).where('kind', '=', 'overdue').where('dismissed', '=', false);
+  const overdue = standingAlertsOfPeriod().where('kind', '=', 'overdue').where('dismissed', '=', false);
   return db.tables
     .selectFrom(periodsShown(db, filter).as('periods'))
     .leftJoinLateral(latest.as('latest'), (join) => join.onTrue())
     .select(['feed', 'report', 'period', 'connector', 'employer', 'paused', 'open', 'hasPay', 'due', 'closesAt'])
-    .select(({ fn, exists, val }) => [
-      fn.coalesce('latest.state', val('open' as const)).as('state'),
+    .select((column) => [
+      column.fn.coalesce('latest.state', column.val('open' as const)).as('state'),
       'latest.id as submission',
       'latest.records',
       reconciled('totals', 'pensionable').as('pensionable'),
       reconciled('totals', 'contributions').as('contributions'),
       reconciled('payment', 'toPay').as('toPay'),
-      fn.coalesce('latest.findings', 'periods.findings').as('findings'),
-      exists(overdue).$castTo<boolean>().as('overdue'),
+      column.fn.coalesce('latest.findings', 'periods.findings').as('findings'),
+      column.exists(overdue).$castTo<boolean>().as('overdue'),
     ])
     .where((where) => where('open', '=', true).or('latest.id', 'is not', null));
 }
@@ -176,14 +178,13 @@ const STEP_FAILURES = ['report-failed', 'delivery-failed', 'poll-failed'] as con
 
 /** Whether a feed has a check, a delivery or, if asked, a verdict still to come. One that has failed does not count. */
 export async function hasStepsLeft({ tables }: Db, feed: string, untilVerdict: boolean): Promise<boolean> {
-  const period = expressionBuilder<Tables, 'periods'>();
   const states: SubmissionState[] = untilVerdict ? ['delivering', 'delivered'] : ['delivering'];
-  const onItsWay = submissionsOn(period).select('submissions.id').where('state', '=', anyOf(states));
+  const onItsWay = submissionsOfPeriod().select('submissions.id').where('state', '=', anyOf(states));
   const lastRun = tables
     .selectFrom('audit')
     .select(({ fn }) => fn.max('at').as('at'))
     .where((where) => where.and({ feed, action: 'run' }));
-  const failed = alertsOn(period)
+  const failed = standingAlertsOfPeriod()
     .where('kind', '=', anyOf(STEP_FAILURES))
     .where((where) => where(where('seenAt', '>=', lastRun), 'is not', false));
   const left = await tables
@@ -191,7 +192,7 @@ export async function hasStepsLeft({ tables }: Db, feed: string, untilVerdict: b
     .select('period')
     .where((where) => where.and({ feed, open: true }))
     .where((where) => where('stale', '=', true).or(where.exists(onItsWay)))
-    .where(({ not, exists }) => not(exists(failed)))
+    .where((where) => where.not(where.exists(failed)))
     .limit(1)
     .execute();
   return left.length > 0;

@@ -22,8 +22,9 @@ async function findBy(tx: FeedTx, column: 'ssnHash' | 'employeeHash', given: rea
     // The offset makes it one look-up for each hash, whatever the planner makes of a table that has just grown.
     const rows = await tx.tables
       .selectFrom(sql<{ wanted: string }>`unnest(${hashes}::text[])`.as('wanted'))
-      .crossJoinLateral(({ selectFrom }) =>
-        selectFrom('members')
+      .crossJoinLateral((each) =>
+        each
+          .selectFrom('members')
           .select(['id', 'keyId', 'sealed'])
           .where('feed', '=', tx.feed)
           .whereRef(column, '=', 'wanted')

@@ -83,7 +83,7 @@ export async function markSignalled(db: Db, row: PeriodRow): Promise<void> {
     .skipLocked();
   await db.tables
     .updateTable('periods')
-    .set(({ fn, val }) => ({ signalled: fn<number>('greatest', ['signalled', val(row.changes)]) }))
+    .set((set) => ({ signalled: set.fn<number>('greatest', ['signalled', set.val(row.changes)]) }))
     .where(place, 'in', unlocked)
     .execute();
 }

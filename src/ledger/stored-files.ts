@@ -60,10 +60,10 @@ async function* chunksOf(db: Db, id: string): AsyncGenerator<Buffer> {
   for (let position = 0, more = true; more; position++) {
     const chunks = db.tables.selectFrom('storedChunks').where('fileId', '=', id);
     const chunk = await chunks
-      .select(({ exists }) => [
+      .select((column) => [
         'keyId',
         'sealed',
-        exists(chunks.select('position').where('position', '>', position)).as('more'),
+        column.exists(chunks.select('position').where('position', '>', position)).as('more'),
       ])
       .where('position', '=', position)
       .executeTakeFirst();

@@ -158,8 +158,9 @@ export const toldInBrief = (db: Db, feed: string, report: string) =>
   db.tables
     .selectFrom('submissions')
     .select(['id', 'period', 'firstPeriod', 'state'])
-    .select(({ selectFrom }) =>
-      selectFrom('submissionFiles')
+    .select((column) =>
+      column
+        .selectFrom('submissionFiles')
         .select(sql`json_agg(json_build_array(state, rejected_lines) order by position)`.as('files'))
         .whereRef('submission', '=', 'id')
         .as('files'),

@@ -78,8 +78,10 @@ export async function purgeDocuments(tx: Db, before: Date): Promise<number> {
         .where('kind', '=', 'document')
         .where('purgedAt', 'is', null)
         .where('storedAt', '<', before)
-        .where(({ not, exists, selectFrom }) =>
-          not(exists(selectFrom('needed').select('fileId').whereRef('fileId', '=', 'storedFiles.id'))),
+        .where((where) =>
+          where.not(
+            where.exists(where.selectFrom('needed').select('fileId').whereRef('fileId', '=', 'storedFiles.id')),
+          ),
         )
         .returning('id'),
     )
