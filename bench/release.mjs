@@ -35,6 +35,12 @@ function writeCopies(example, members) {
   return path;
 }
 
+function withPayDate(september, date) {
+  const path = join(folder, `${date}.csv`);
+  writeFileSync(path, readFileSync(september, 'utf8').replaceAll('2025-09-25', date));
+  return path;
+}
+
 function workloads(release) {
   const month = (name, members) => writePayroll(join(folder, `${name}.csv`), members, { month: name });
   const example = (id) => () => {
@@ -52,6 +58,11 @@ function workloads(release) {
     'RSA, 9,000 members': example('rsa'),
     'NHRS, 9,000 members': example('nhrs'),
     'Texas, 9,000 members': example('trs-texas'),
+    'Texas, the same after 2 such months': () => {
+      const [feed, latest] = example('trs-texas')();
+      const earlier = (month) => ['--previous', withPayDate(latest, `2025-${month}-25`)];
+      return [feed, withPayDate(latest, '2025-11-25'), ...earlier('09'), ...earlier('10')];
+    },
     'CalSTRS, 9,000 members': example('calstrs'),
   };
 }

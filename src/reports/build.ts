@@ -6,7 +6,7 @@ import { toFinding } from '../mappings/rules';
 import type { IsoDate } from '../payroll/dates';
 import { isError, tidyFindings, type Finding } from '../payroll/finding';
 import { dollars, formatCents, sum } from '../payroll/money';
-import { findingsOn, sourcesOf, type PayLine } from '../payroll/pay-line';
+import { findingsOn, type PayLine } from '../payroll/pay-line';
 import type { PayRun } from '../payroll/pay-runs';
 import { isPeriod, periodEnd, periodName, periodOf, periodStart, type Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
@@ -59,18 +59,16 @@ function periodsToBuild(report: Report, withPay: readonly Period[], asked: Perio
   return own.length <= asked.length ? [own] : withPay.filter((period) => period.startsWith(asked));
 }
 
-/** Warns of each period that is neither built nor reported, and that has pay for the report in the runs sent now. */
+/** Warns of each period that is neither built nor reported, and that has pay for the report. */
 function leftOutFindings(
   { feed, runs, toldBy, agencyFacts }: Books,
   report: Report,
   others: readonly Period[],
-  sent: readonly PayRun[],
 ): Finding[] {
-  const sources = new Set(sent.flatMap(({ lines }) => (others.length > 0 ? sourcesOf(lines) : [])));
   const filed = filedPeriods(report, toldBy(report.id));
   return (isCumulative(report) ? [] : others).flatMap((period) => {
     const context = contextFor(feed, period, agencyFacts);
-    const takes = (line: PayLine): boolean => sources.has(line.source) && (report.takes?.(line, context) ?? true);
+    const takes = (line: PayLine): boolean => report.takes?.(line, context) ?? true;
     if (filed.has(period) || !periodsIn(feed, report, runs, takes).includes(period)) return [];
     const message = `The extracts also hold pay for ${periodName(period)}, which this ${report.id} report leaves out.`;
     const fix = `Build it with --period ${period} or, if it was reported, name its extract with --previous.`;
@@ -128,7 +126,7 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     const withPay = periodsIn(feed, report, runs);
     const periods = periodsToBuild(report, withPay, asked);
     const others = wanted.includes(report) ? withPay.filter((period) => !periods.includes(period)) : [];
-    const leftOut = leftOutFindings(books, report, others, now.sent);
+    const leftOut = leftOutFindings(books, report, others);
     for (const period of periods) {
       const isLast = report === needed.at(-1) && period === periods.at(-1);
       const prepared = await prepareReport({

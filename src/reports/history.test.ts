@@ -1,6 +1,7 @@
 import { payrolls } from '../../test/pin/payroll';
 import { buildRows, feedOf, TODAY } from '../../test/support/build';
-import { LEAVER, leaverFeed } from '../../test/support/trs-texas';
+import { OFF_CYCLE, offCycleFeed } from '../../test/support/hi-ers';
+import { JOINER, LEAVER, leaverFeed } from '../../test/support/trs-texas';
 import { extractFromBytes } from '../mappings/extract-file';
 import { toldBalances } from '../payroll/difference';
 import { tellHistory } from './history';
@@ -20,6 +21,28 @@ test('a termination that waited for its final pay is not counted as told, and go
       .flat()
       .filter((line) => line.startsWith('ED90')).length;
   expect([september, october, november].map(terminations)).toEqual([0, 1, 0]);
+});
+
+test('a contract that waited for the old one to end is still owed', async () => {
+  const { lines } = await buildRows(feedOf(leaverFeed), JOINER.november, {
+    previous: [JOINER.september, JOINER.october],
+  });
+  expect(
+    Object.values(lines)
+      .flat()
+      .join('\n')
+      .match(/^ED[49]\d/gm),
+  ).toEqual(['ED40']);
+});
+
+test.each([
+  ['goes with the next regular file', ['first', 'off'], 'third', '3500.00'],
+  ['and not again', ['first', 'off', 'third'], 'fourth', '3000.00'],
+])('an off-cycle check that was alone in its period %s', async (_, before, next, wages) => {
+  const previous = before.map((name) => OFF_CYCLE[name]);
+  const [{ reconciliation }] = (await buildRows(feedOf(offCycleFeed), OFF_CYCLE[next], { previous })).reports;
+  // The class pays 8%.
+  expect(reconciliation.payment.toPay).toBe((wages * 0.08).toFixed(2));
 });
 
 describe('pay that a report defers for a month', () => {

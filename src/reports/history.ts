@@ -1,8 +1,9 @@
 import type { Report } from '../connectors/kit';
+import { balanceId, toldBalances, type Posting } from '../payroll/difference';
 import { isError, tidyFindings, type Finding } from '../payroll/finding';
 import { remember } from '../payroll/lists';
 import type { Period } from '../payroll/periods';
-import type { Raised } from './context';
+import type { Paid } from './entries';
 import { saidOnce } from './final-findings';
 import type { Books } from './input';
 import { computePostings } from './postings';
@@ -12,28 +13,51 @@ import { NOTHING_TOLD, type ToldByReport } from './told';
 import { trace, type TracedPosting } from './trace';
 
 export interface History {
-  /** What each period's report held, oldest first. A record that was deferred is in the one that it went with. */
+  /** What each period's report held. A record that was deferred is in the one that it went with, if any. */
   filings: Map<Period, TracedPosting[]>;
-  /** Errors, for rows that cannot be worked out. */
-  findings: Finding[];
+  /** The periods that had a record, deferred or not. */
+  filed: Set<Period>;
+  /** Errors, for the rows up to a period that cannot be worked out. */
+  errorsThrough(period?: Period): Finding[];
 }
 
-/**
- * What a report told the agency, if it was filed for these periods in turn and each was accepted. It is the pipeline of
- * any report, less the rules and the writing, since the files have gone.
- */
-export function replayHistory(books: Books, report: Report, periods: readonly Period[]): History {
-  const [filings, errors] = [new Map<Period, TracedPosting[]>(), [] as Raised[]];
+/** The pipeline of any report, less the rules and the writing, since the files have gone. */
+function fileInTurn(
+  books: Books,
+  report: Report,
+  periods: readonly Period[],
+  before: readonly Posting[] = [],
+): History {
+  const [filings, filed, errors] = [new Map<Period, TracedPosting[]>(), new Set<Period>(), [] as Paid['raised']];
   const period = periods.at(-1);
-  if (period === undefined) return { filings, findings: [] };
-  const toldBy = (id: string) => (id === report.id ? NOTHING_TOLD : books.toldBy(id));
-  for (const { scope, paid, postings } of computePostings({ ...books, toldBy, report, period }, periods.slice(0, -1))
-    .parts) {
+  const toldBy = (id: string) => (id === report.id ? { ...NOTHING_TOLD, postings: before } : books.toldBy(id));
+  const parts =
+    period === undefined ? [] : computePostings({ ...books, toldBy, report, period }, periods.slice(0, -1)).parts;
+  for (const { scope, paid, postings, deferred } of parts) {
     const filing = remember(filings, scope.period, () => []);
     for (const posting of postings) filing.push(trace(posting));
+    if (postings.length + deferred.length > 0) filed.add(scope.period);
     if (scope.period === period) for (const raised of paid.raised) if (isError(raised.finding)) errors.push(raised);
   }
-  return { filings, findings: tidyFindings(saidOnce(errors).map(({ finding }) => finding)) };
+  const errorsThrough = (last = period ?? '') =>
+    tidyFindings(saidOnce(errors.filter((raised) => raised.period <= last)).map(({ finding }) => finding));
+  return { filings, filed, errorsThrough };
+}
+
+/** What a report told the agency, if it was filed for these periods in turn and each was accepted. */
+export function replayHistory(books: Books, report: Report, periods: readonly Period[]): History {
+  const period = periods.at(-1);
+  if (period === undefined || !isCumulative(report) || !report.skips) return fileInTurn(books, report, periods);
+  // A cumulative report defers by what the agency already holds. That is taken to have caught up by the period before.
+  const before = [...fileInTurn(books, report, periods.slice(0, -1)).filings.values()].flat();
+  const history = fileInTurn(books, report, [period], before);
+  const all = before.concat(history.filings.get(period) ?? []);
+  const latest = new Map(all.map((posting) => [balanceId(posting, report.corrections), posting]));
+  const standing = toldBalances(all, report.corrections).flatMap((balance): TracedPosting[] => {
+    const posting = latest.get(balanceId(balance, report.corrections));
+    return posting ? [{ ...posting, kind: 'regular', amounts: balance.amounts }] : [];
+  });
+  return { ...history, filings: new Map([[period, standing]]), filed: new Set([period]) };
 }
 
 /** Extracts do not show in which period a cumulative report's records went, so they use up no period's sequence. */
@@ -44,10 +68,10 @@ export function tellHistory(books: Omit<Books, 'toldBy'>, told: ToldByReport): M
   const { feed, runs } = books;
   const errors = new Map<Report, Finding[]>();
   for (const report of feed.reports) {
-    const { filings, findings } = replayHistory({ ...books, toldBy: told.of }, report, periodsIn(feed, report, runs));
-    for (const [period, postings] of filings)
-      if (postings.length > 0) told.add(report.id, isCumulative(report) ? SOME_TIME : period, postings);
-    errors.set(report, findings);
+    const history = replayHistory({ ...books, toldBy: told.of }, report, periodsIn(feed, report, runs));
+    for (const period of [...history.filed].sort())
+      told.add(report.id, isCumulative(report) ? SOME_TIME : period, history.filings.get(period) ?? []);
+    errors.set(report, history.errorsThrough());
   }
   return errors;
 }

@@ -13,7 +13,7 @@ import { EXTRACT_RULES } from '../../src/mappings/rules';
 import { environmentSchema } from '../../src/operations/hub/settings';
 import { STANDARD_COLUMNS } from '../../src/payroll/columns';
 import { FEED_RULES } from '../../src/reports/rules';
-import { commandFacts, leafCommands, schemaFacts } from '../pin/facts';
+import { commandFacts, leafCommands, leavesOf, schemaFacts } from '../pin/facts';
 import { expectKept, pathIn, placeToRecord, RELEASES } from '../pin/releases';
 import { typeFacts } from '../pin/type-facts';
 import { filesIn } from '../support/acceptance';
@@ -102,6 +102,34 @@ describe('every release still has its', () => {
       ...Object.entries(STANDARD_COLUMNS).map(([name, { kind }]) => `column ${name} is ${kind}`),
       ...Object.keys({ ...FEED_RULES, ...EXTRACT_RULES }).map((rule) => `rule ${rule}`),
     ]);
+  });
+
+  test('defaults of a feed file, and the numbers that it takes', () => {
+    const schema = feedSchema({ reports: [{ id: 'any' }], settings: z.unknown() }, STANDARD_COLUMNS, []);
+    const sftp = () => ({ host: 'h', username: 'u', password: '${env:P}' });
+    const least = () => ({
+      ...{ id: 'least', connector: 'any', employer: { id: '1', name: 'N' }, schedule: {}, alerts: {} },
+      ...{ source: { sftp: sftp() }, destination: { sftp: sftp(), pgp: { publicKey: '${env:K}' } } },
+      calendar: { every: 'week', from: '2024-01-05' },
+    });
+    function takes(path, number) {
+      const feed = least();
+      path.slice(0, -1).reduce((above, key) => (above[key] ??= {}), feed)[path.at(-1)] = String(number);
+      return schema.safeParse(feed).success;
+    }
+    const facts = [];
+    for (const [path, value] of leavesOf(schema.parse(least()))) {
+      facts.push(`${path.join('.')} is ${JSON.stringify(value)}`);
+      const numbers = typeof value === 'number' ? [0, 1, 31, 3600, 65_535].filter((each) => takes(path, each)) : [];
+      facts.push(...numbers.map((number) => `${path.join('.')} takes ${number}`));
+    }
+    for (const id of builtInIds()) {
+      for (const [key, setting] of Object.entries(loadConnector(id, '.').settings.shape ?? {})) {
+        const leaves = [...leavesOf(setting.safeParse(undefined).data, [id, key])];
+        facts.push(...leaves.map(([path, value]) => `${path.join('.')} is ${JSON.stringify(value)}`));
+      }
+    }
+    expectKept('feed-defaults', facts);
   });
 
   test('names by which feeds, layouts and waivers refer to each connector', () => {

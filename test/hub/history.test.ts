@@ -3,8 +3,9 @@ import { extractFromBytes } from '../../src/mappings/extract-file';
 import { loadHistory } from '../../src/operations/load';
 import { resolve } from '../../src/operations/resolve';
 import { csv } from '../support/build';
+import { OFF_CYCLE, offCycleFeed } from '../support/hi-ers';
 import { useRig } from '../support/hub';
-import { LEAVER, leaverFeed } from '../support/trs-texas';
+import { JOINER, LEAVER, leaverFeed } from '../support/trs-texas';
 
 const rig = useRig();
 
@@ -102,4 +103,33 @@ test.each([
   await feed.run({ extracts: [extractOf(next)] });
   expect(new Set(await feed.states())).toContain('accepted');
   expect(Object.values(feed.delivered()).join('').match(/^ED90/gm) ?? []).toHaveLength(count);
+});
+
+test('a contract that a loaded month deferred goes with the next', async () => {
+  const feed = await rig.feed({ extends: [], ...leaverFeed });
+  const extractOf = (month) => extractFromBytes(`${month}.csv`, csv(JOINER[month]));
+  await loadHistory(rig.hub, feed.id, ['september', 'october'].map(extractOf));
+  await feed.run({ extracts: [extractOf('november')] });
+  expect(
+    Object.values(feed.delivered())
+      .join('')
+      .match(/^ED[49]\d/gm),
+  ).toEqual(['ED40']);
+});
+
+// At 8%, the regular check gives 240.00 and the off-cycle one 40.00.
+test.each([
+  [['first off'], 'third', '280.00'],
+  [['first off third'], 'fourth', '240.00'],
+  [['first off', 'third'], 'fourth', '240.00'],
+  [['third', 'first off'], 'fourth', '240.00'],
+  [['first off third', 'off'], 'fourth', '240.00'],
+  [['first off', 'third', 'raised', 'third'], 'fourth', '240.00'],
+])('a deferred check is paid in once: after loading %j, the %s period pays %s', async (loads, next, toPay) => {
+  const feed = await rig.feed({ extends: [], ...offCycleFeed });
+  const extractOf = (name) => extractFromBytes(`${name}.csv`, csv(OFF_CYCLE[name]));
+  for (const names of loads) await loadHistory(rig.hub, feed.id, names.split(' ').map(extractOf));
+  await feed.run({ extracts: [extractOf(next)] });
+  const sent = (await feed.submissions()).filter(({ history, state }) => !history && state === 'accepted');
+  expect(sent.map(({ reconciliation }) => reconciliation.payment.toPay)).toEqual([toPay]);
 });

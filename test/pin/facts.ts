@@ -24,6 +24,12 @@ export function* schemaFacts(path, schema, io) {
   if (typeof others === 'object') yield* schemaFacts(`${path}.*`, others, io);
 }
 
+/** Each plain value within an object, with the keys that lead to it. */
+export function* leavesOf(value, path = []) {
+  if (typeof value !== 'object' || value === null) yield* value === undefined ? [] : [[path, value]];
+  else for (const [key, inner] of Object.entries(value)) yield* leavesOf(inner, [...path, key]);
+}
+
 /** The commands that do something, by their full names. */
 export const leafCommands = (command, above = []) =>
   command.commands.flatMap((each) =>

@@ -94,3 +94,12 @@ export const LEAVER = {
   october: [onStaff('1', 'Ana', '2025-10-24', leaves), onStaff('2', 'Bea', '2025-10-24')],
   november: [onStaff('2', 'Bea', '2025-11-25')],
 };
+
+const eligible = { contract_start: '2025-10-01', first_joined: '2025-10-01' };
+
+/** Ana becomes eligible in October. Her old contract must end in one file before the new one goes in another. */
+export const JOINER = {
+  september: [onStaff('1', 'Ana', '2025-09-25', { plan: 'NONE', first_joined: '' })],
+  october: [onStaff('1', 'Ana', '2025-10-24', eligible)],
+  november: [onStaff('1', 'Ana', '2025-11-25', eligible)],
+};

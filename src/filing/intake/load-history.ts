@@ -3,11 +3,11 @@ import type { FeedTx } from '../../ledger/ledger';
 import { approvePayRuns, currentPayRuns } from '../../ledger/pay-runs';
 import { agencyFactsOf } from '../../ledger/responses';
 import { isUnsent, TOLD } from '../../ledger/states';
-import { addSubmission, moveSubmission, submissionsIn, submissionsOf } from '../../ledger/submissions';
+import { addSubmission, moveSubmission, submissionsIn, submissionsOf, type Submission } from '../../ledger/submissions';
 import type { ExtractFile } from '../../mappings/extract-file';
 import { balanceId, type Posting } from '../../payroll/difference';
 import { isError, type Finding } from '../../payroll/finding';
-import { plural, unique } from '../../payroll/lists';
+import { groupBy, plural, unique } from '../../payroll/lists';
 import type { PayLine } from '../../payroll/pay-line';
 import { runKey } from '../../payroll/pay-runs';
 import { periodEnd, type Period } from '../../payroll/periods';
@@ -20,7 +20,7 @@ import type { RegisteredFeed } from '../hub';
 import { localDate } from '../local-time';
 import { recordEvent } from '../periods/period-events';
 import { planPeriods } from '../periods/plan-periods';
-import { toldByReport } from '../submissions/told';
+import { postingsOf, toldByReport } from '../submissions/told';
 import { linesNotIn, refuseIfReported } from './load-guard';
 import { receiveByHand } from './receive-extract';
 import { mapExtracts } from './record-extracts';
@@ -44,48 +44,75 @@ function holdFor(findings: Finding[]): void {
   if (findings.some(isError)) throw new Held(findings);
 }
 
-/** Loads some periods of one report, oldest first. */
-async function loadReport(tx: FeedTx, books: Omit<Books, 'toldBy'>, report: Report, ended: readonly Period[]) {
-  const latest = ended.at(-1);
-  if (latest === undefined) return [];
-  const cumulative = isCumulative(report);
-  const loadedBefore = (await submissionsIn(tx, tx.feed, TOLD)).filter(
-    (each) => each.history && each.report === report.id,
+const loadsOf = async (tx: FeedTx, report: Report): Promise<Submission[]> =>
+  (await submissionsIn(tx, tx.feed, TOLD)).filter((each) => each.history && each.report === report.id);
+
+async function makeWay(tx: FeedTx, report: Report, period: Period): Promise<void> {
+  for (const other of await submissionsOf(tx, { feed: tx.feed, report: report.id, period })) {
+    if (other.history || isUnsent(other.state))
+      await moveSubmission(tx, other, 'superseded', 'The period was loaded as reported.');
+  }
+}
+
+async function recordAsFiled(tx: FeedTx, report: Report, period: Period, postings: readonly Posting[]) {
+  const key = { feed: tx.feed, report: report.id, period };
+  const values = { ...key, history: true, hash: sha256(''), findings: [], files: [], postings };
+  await addSubmission(
+    tx,
+    { ...values, state: 'accepted' },
+    `Loaded ${plural(postings.length, 'record')} as already reported.`,
   );
-  // A cumulative report holds everything so far, so only its latest load stands.
-  if (cumulative && loadedBefore.some(({ period }) => period > latest)) return [];
-  const keys = (cumulative ? [latest] : ended).map((period) => ({ feed: tx.feed, report: report.id, period }));
-  for (const earlier of cumulative ? loadedBefore : [])
-    await moveSubmission(tx, earlier, 'superseded', 'A later load holds all of it.');
-  for (const key of keys) {
-    for (const other of await submissionsOf(tx, key))
-      if (other.history || isUnsent(other.state))
-        await moveSubmission(tx, other, 'superseded', 'The period was loaded as reported.');
-  }
+  await recordEvent(tx, key, { type: 'loaded' });
+  return { report: report.id, period, records: postings.length };
+}
 
-  // Earlier loads are gone through again, since a record that one of them deferred may have gone with these periods.
-  const periods = unique([
-    ...loadedBefore.map(({ period }) => period).filter((period) => period < latest),
-    ...ended,
-  ]).sort();
+type Loading = Omit<Books, 'toldBy'>;
+
+/** It holds everything so far, so it replaces an earlier load, and leaves alone whom the hub has told. */
+async function loadCumulative(tx: FeedTx, books: Loading, report: Report, latest: Period) {
+  const loads = await loadsOf(tx, report);
+  if (loads.some(({ period }) => period > latest)) return [];
+  for (const earlier of loads) await moveSubmission(tx, earlier, 'superseded', 'A later load holds all of it.');
+  await makeWay(tx, report, latest);
   const told = await toldByReport(tx, tx.feed);
-  const { filings, findings } = replayHistory({ ...books, toldBy: told.of }, report, periods);
-  holdFor(findings);
-  const idOf = (posting: Posting): string => (cumulative ? posting.ssn : balanceId(posting, report.corrections));
-  const known = new Set(told.of(report.id).postings.map(idOf));
+  const periods = periodsIn(books.feed, report, books.runs).filter((period) => period <= latest);
+  const history = replayHistory({ ...books, toldBy: told.of }, report, periods);
+  holdFor(history.errorsThrough(latest));
+  const known = new Set(told.of(report.id).postings.map(({ ssn }) => ssn));
+  const postings = (history.filings.get(latest) ?? []).filter(({ ssn }) => !known.has(ssn));
+  return [await recordAsFiled(tx, report, latest, postings)];
+}
 
-  const loaded = [];
-  for (const key of keys) {
-    const postings = (filings.get(key.period) ?? []).filter((posting) => !known.has(idOf(posting)));
-    const values = { ...key, history: true, hash: sha256(''), findings: [], files: [], postings };
-    await addSubmission(
-      tx,
-      { ...values, state: 'accepted' },
-      `Loaded ${plural(postings.length, 'record')} as already reported.`,
+/**
+ * A record that one period deferred may have gone with another, so all loads are gone through again, in whatever order
+ * they came. Each record is kept under its own period, so that loading that period again replaces it.
+ */
+async function loadPay(tx: FeedTx, books: Loading, report: Report, periods: readonly Period[]) {
+  const others = (await loadsOf(tx, report)).filter(({ period }) => !periods.includes(period));
+  for (const period of periods) await makeWay(tx, report, period);
+  const told = await toldByReport(tx, tx.feed);
+  const all = [...others.map(({ period }) => period), ...periods].sort();
+  const history = replayHistory({ ...books, toldBy: told.of }, report, all);
+  holdFor(history.errorsThrough(periods.at(-1)));
+  const byPeriod = (filedIn: readonly Period[]) =>
+    groupBy(
+      filedIn.flatMap((period) => history.filings.get(period) ?? []),
+      ({ period }) => period,
     );
-    await recordEvent(tx, key, { type: 'loaded' });
-    loaded.push({ report: report.id, period: key.period, records: postings.length });
+
+  const idOf = (posting: Posting): string => balanceId(posting, report.corrections);
+  const carried = byPeriod(periods);
+  for (const other of others.filter(({ period }) => carried.has(period))) {
+    const known = new Set(told.of(report.id).postings.map(idOf));
+    const more = (carried.get(other.period) ?? []).filter((posting) => !known.has(idOf(posting)));
+    if (more.length === 0) continue;
+    const own = (await postingsOf(tx, other)).map(({ posting }) => posting);
+    await moveSubmission(tx, other, 'superseded', 'A later load holds what it deferred.');
+    await recordAsFiled(tx, report, other.period, [...own, ...more]);
   }
+  const postings = byPeriod(all);
+  const loaded = [];
+  for (const period of periods) loaded.push(await recordAsFiled(tx, report, period, postings.get(period) ?? []));
   return loaded;
 }
 
@@ -120,7 +147,11 @@ export async function recordHistory(
       ? ended.slice(-1)
       : [...ended, ...periodsIn(feed, report, runs, (line) => gained.has(line))];
     await refuseIfReported(tx, report, [...loaded, ...periodsIn(feed, report, before, (line) => lost.has(line))]);
-    periods.push(...(await loadReport(tx, books, report, ended)));
+    const latest = ended.at(-1);
+    if (latest === undefined) continue;
+    periods.push(
+      ...(await (isCumulative(report) ? loadCumulative(tx, books, report, latest) : loadPay(tx, books, report, ended))),
+    );
   }
   return { periods, replaced: unique([...lost].map(({ source }) => source.file)), findings };
 }
