@@ -73,14 +73,14 @@ export function rpEntries(all: readonly Line[], context: Context): NewEntry<Regu
     entries.push({
       key: `position ${position}`,
       facts: {
-        ...identityOf(all),
         position,
+        ...identityOf(all),
         payUnit: payUnitOf(mainJob(lines)),
         zeroDaysReason: time.days === 0 ? lastGiven(lines, 'zero_days_reason') : undefined,
       },
       amounts: {
-        ...time,
         eligible,
+        ...time,
         performance,
         gross: grossOf(lines),
         grant,

@@ -1,19 +1,24 @@
 import type { FeedTx } from '../../ledger/ledger';
 import { periodsOf, type PeriodRow } from '../../ledger/periods';
 import { submissionsIn, type Submission } from '../../ledger/submissions';
-import type { Posting } from '../../payroll/difference';
+import type { Amounts, Facts, Posting } from '../../payroll/difference';
 import { isError } from '../../payroll/finding';
+import { sortBy } from '../../payroll/lists';
 import type { PreparedReport } from '../../reports/prepare';
 import { postingsOf } from './told';
 
+/** A later release may give the same facts and amounts in another order. */
+const inOrder = (values: Facts | Amounts) =>
+  sortBy(Object.entries(values), ([name]) => name).filter(([, value]) => value !== undefined);
+
 const gist = ({ ssn, period, key, facts, amounts }: Posting): string =>
-  JSON.stringify([ssn, period, key, facts, amounts]);
+  JSON.stringify([ssn, period, key, inOrder(facts), inOrder(amounts)]);
 
 async function rejectedIn(tx: FeedTx, submission: Submission): Promise<Posting[]> {
   return (await postingsOf(tx, submission)).flatMap(({ posting, fate }) => (fate === 'rejected' ? [posting] : []));
 }
 
-function notAmong(postings: readonly Posting[], others: readonly Posting[]): Posting[] {
+export function notAmong(postings: readonly Posting[], others: readonly Posting[]): Posting[] {
   const known = new Set(others.map(gist));
   return postings.filter((posting) => !known.has(gist(posting)));
 }
