@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { BIN, FEED, folder, here, launch, median, printTable, writePayroll } from './measure.mjs';
 
 const RELEASE = { version: '0.1.0', commit: '78271fb' };
-const ROUNDS = 7;
+const ROUNDS = 9;
 
 function compileRelease() {
   const cwd = join(folder, 'release');
@@ -88,13 +88,15 @@ export async function run() {
       for (const which of round % 2 ? [1, 0] : [0, 1]) pair[which] = await timed(bins[which], args);
       const [then, now] = pair;
       assert.ok(now.bytes.length > 0 && now.bytes.equals(then.bytes), `${work}: the release wrote other bytes.`);
-      rounds.push({ time: now.seconds / then.seconds, memory: now.megabytes / then.megabytes });
+      rounds.push({ then: then.seconds, now: now.seconds, memory: now.megabytes / then.megabytes });
     }
-    const times = rounds.map(({ time }) => time);
+    const times = rounds.map(({ then, now }) => now / then);
+    const fastest = (which) => Math.min(...rounds.map((round) => round[which]));
     rows.push({
       Work: work,
       "Time, as times the release's": median(times),
       'Best and worst round': `${Math.min(...times).toFixed(2)} to ${Math.max(...times).toFixed(2)}`,
+      'Fastest run against fastest': fastest('now') / fastest('then'),
       'Peak memory, likewise': median(rounds.map(({ memory }) => memory)),
     });
   }
