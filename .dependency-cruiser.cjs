@@ -33,7 +33,12 @@ const inOrder = ROWS.flatMap((row, at) =>
   row.map((folder) => {
     const allowed = [folder, ...(ONLY[folder] ?? ROWS.slice(0, at).flat())];
     const comment = `${folder}/ may import only ${allowed.join(', ')}.`;
-    return forbid(`imports-of-${folder}`, comment, { path: within([folder]) }, { path: '^src/', pathNot: within(allowed) });
+    return forbid(
+      `imports-of-${folder}`,
+      comment,
+      { path: within([folder]) },
+      { path: '^src/', pathNot: within(allowed) },
+    );
   }),
 );
 
