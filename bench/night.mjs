@@ -5,7 +5,7 @@ import { cpus } from 'node:os';
 import { join } from 'node:path';
 import { startPull } from '../dist/operations/hub/start-workflows.js';
 import { registerAttributes } from '../dist/operations/hub/temporal.js';
-import { sha256 } from '../dist/reports/write-file.js';
+import { sha256 } from '../dist/payroll/sha256.js';
 import { here, printTable, writePayroll } from './measure.mjs';
 import { until, withServers } from './servers.mjs';
 
