@@ -101,9 +101,9 @@ async function loadPay(tx: FeedTx, books: Loading, report: Report, periods: read
     );
 
   const idOf = (posting: Posting): string => balanceId(posting, report.corrections);
+  const known = new Set(told.of(report.id).postings.map(idOf));
   const carried = byPeriod(periods);
   for (const other of others.filter(({ period }) => carried.has(period))) {
-    const known = new Set(told.of(report.id).postings.map(idOf));
     const more = (carried.get(other.period) ?? []).filter((posting) => !known.has(idOf(posting)));
     if (more.length === 0) continue;
     const own = (await postingsOf(tx, other)).map(({ posting }) => posting);

@@ -63,16 +63,17 @@ type Assessment = Built & { reason: string | null };
 /** What a period's next step needs to know of its report. */
 export async function assess(tx: FeedTx, filing: Filing, prepared: PreparedReport): Promise<Assessment> {
   const { files, postings, findings } = prepared;
+  const isEmpty = files.length + postings.length === 0 && !findings.some(isError);
   const isHeld = findings.some(holds);
-  const reason = isHeld ? null : await whyApprove(tx, filing, prepared);
+  const reason = isEmpty || isHeld ? null : await whyApprove(tx, filing, prepared);
   return {
     hash: hashOf(prepared),
-    isEmpty: files.length + postings.length === 0 && !findings.some(isError),
+    isEmpty,
     isHeld,
     hasFiles: files.length > 0,
     needsApproval: reason !== null,
     reason,
-    repeatsRejections: await repeatsRejections(tx, filing, prepared),
+    repeatsRejections: !isEmpty && (await repeatsRejections(tx, filing, prepared)),
   };
 }
 
