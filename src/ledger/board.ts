@@ -40,24 +40,25 @@ export interface BoardFilter {
   offset?: number;
 }
 
+const OF_THE_PERIOD = [
+  'feed',
+  'report',
+  'period',
+  'connector',
+  'employer',
+  'paused',
+  'open',
+  'hasPay',
+  'due',
+  'closesAt',
+] as const;
+
 /** The periods that the filter lets through: those that are open, and each report's latest that was filed. */
 function periodsShown({ tables }: Db, { feeds, search = '', connector, history }: BoardFilter) {
   let periods = tables
     .selectFrom('periods')
     .innerJoin('feeds', 'id', 'feed')
-    .select([
-      'feed',
-      'report',
-      'period',
-      'connector',
-      'employer',
-      'paused',
-      'open',
-      'hasPay',
-      'due',
-      'closesAt',
-      'findings',
-    ])
+    .select([...OF_THE_PERIOD, 'findings'])
     .where(sql<SqlBool>`strpos(lower(id || ' ' || employer), lower(${search})) > 0`)
     .where((where) => where.and({ connector }));
   if (feeds) periods = periods.where('feed', '=', anyOf(feeds));
@@ -109,7 +110,7 @@ function withLatestSubmission(db: Db, filter: BoardFilter) {
   return db.tables
     .selectFrom(periodsShown(db, filter).as('periods'))
     .leftJoinLateral(latest.as('latest'), (join) => join.onTrue())
-    .select(['feed', 'report', 'period', 'connector', 'employer', 'paused', 'open', 'hasPay', 'due', 'closesAt'])
+    .select(OF_THE_PERIOD)
     .select((column) => [
       column.fn.coalesce('latest.state', column.val('open' as const)).as('state'),
       'latest.id as submission',

@@ -1,6 +1,7 @@
-import { createHash, randomBytes } from 'node:crypto';
+import { randomBytes } from 'node:crypto';
 import type { ExpressionBuilder } from 'kysely';
 import { Refusal } from '../payroll/refusal';
+import { sha256 } from '../payroll/sha256';
 import { audit } from './audit';
 import { getFeed } from './feeds';
 import type { Db } from './ledger';
@@ -21,7 +22,6 @@ const LIFETIME_MS = { link: 3_600_000, cookie: 12 * 3_600_000 };
 
 // A secret is 256 random bits, so a plain hash is as good as a slow one.
 const newSecret = (): string => `pf_${randomBytes(32).toString('base64url')}`;
-const hashOf = (secret: string): string => createHash('sha256').update(secret).digest('hex');
 
 /** Gives the secret, which is not kept. */
 export async function createToken(db: Acting, { name, role, feeds }: Token): Promise<string> {
@@ -31,7 +31,7 @@ export async function createToken(db: Acting, { name, role, feeds }: Token): Pro
   const secret = newSecret();
   const created = await db.tables
     .insertInto('tokens')
-    .values({ hash: hashOf(secret), name, role, feeds, createdAt: db.now() })
+    .values({ hash: sha256(secret), name, role, feeds, createdAt: db.now() })
     .onConflict((conflict) => conflict.doNothing())
     .returning('name')
     .execute();
@@ -68,7 +68,7 @@ export const listTokens = (db: Db): Promise<(Token & { createdAt: Date })[]> =>
 const tokenWithHash = (db: Db, hash: string): Promise<Token | undefined> =>
   standing(db).select(SHOWN).where('hash', '=', hash).executeTakeFirst();
 
-export const tokenFor = (db: Db, secret: string): Promise<Token | undefined> => tokenWithHash(db, hashOf(secret));
+export const tokenFor = (db: Db, secret: string): Promise<Token | undefined> => tokenWithHash(db, sha256(secret));
 
 /** A secret that stands for a token for a while: a browser's cookie, or a sign-in link that works once. */
 export async function createPass(db: Db, name: string, kind: keyof typeof LIFETIME_MS): Promise<string> {
@@ -79,7 +79,7 @@ export async function createPass(db: Db, name: string, kind: keyof typeof LIFETI
   const expiresAt = new Date(db.now().getTime() + LIFETIME_MS[kind]);
   await db.tables
     .insertInto('passes')
-    .values({ hash: hashOf(secret), token: token.hash, kind, expiresAt })
+    .values({ hash: sha256(secret), token: token.hash, kind, expiresAt })
     .execute();
   return secret;
 }
@@ -87,7 +87,7 @@ export async function createPass(db: Db, name: string, kind: keyof typeof LIFETI
 /** With `spend`, the pass works no more. */
 export async function tokenForPass(db: Db, secret: string, kind: keyof typeof LIFETIME_MS, spend = false) {
   const isLive = (where: ExpressionBuilder<Tables, 'passes'>) =>
-    where.and({ hash: hashOf(secret), kind }).and('expiresAt', '>', db.now());
+    where.and({ hash: sha256(secret), kind }).and('expiresAt', '>', db.now());
   const pass = await (spend
     ? db.tables.deleteFrom('passes').where(isLive).returning('token').executeTakeFirst()
     : db.tables.selectFrom('passes').where(isLive).select('token').executeTakeFirst());

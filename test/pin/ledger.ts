@@ -14,7 +14,7 @@ import { approve, markSent } from '../../src/operations/decide';
 import { reportWorkflowId } from '../../src/operations/hub/start-workflows';
 import { resolve } from '../../src/operations/resolve';
 import { startRun, untilIdle } from '../../src/operations/run';
-import { groupBy } from '../../src/payroll/lists';
+import { compareText, groupBy } from '../../src/payroll/lists';
 
 process.env.PINNED_PASSWORD = 'open sesame';
 
@@ -114,7 +114,7 @@ export const asFiled = (submissions) =>
       const byHand = postings.filter(({ file }) => file === undefined).map(({ key, period: of }) => `${of} ${key}`);
       return { name: `${feed} ${report} ${period}`, state, files, byHand };
     })
-    .sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name));
+    .sort((a, b) => compareText(a.name, b.name));
 
 /** A ledger's workflows have the same ids wherever it is opened. */
 export async function endWorkflows({ hub, worker }) {

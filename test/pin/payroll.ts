@@ -2,14 +2,14 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseYaml } from '../../src/layouts/yaml-file';
+import { addDays } from '../../src/payroll/dates';
 import { csv } from '../support/build';
 
 const FOLDER = join(__dirname, 'payrolls');
 const EXAMPLES = join(__dirname, '../../examples');
 
-const after = (date, days) => new Date(Date.parse(date) + days * 86_400_000).toISOString().slice(0, 10);
 const month = (end) => [`${end.slice(0, 8)}01`, end, end];
-const twoWeeks = (paid) => [after(paid, -18), after(paid, -5), paid];
+const twoWeeks = (paid) => [addDays(paid, -18), addDays(paid, -5), paid];
 
 /** Each run's first day, last day and pay date. The last run of each is paid after all the others. */
 const CALENDARS = {
