@@ -3,24 +3,10 @@ import { parseYaml, whereIs, type YamlFile } from '../layouts/yaml-file';
 import { readText } from '../mappings/disk';
 import { messageOf, Refusal } from '../payroll/refusal';
 import { feedFrom, type Feed } from './feed';
-
-type Tree = Record<string, unknown>;
-
-const isTree = (value: unknown): value is Tree => typeof value === 'object' && value !== null && !Array.isArray(value);
+import { isTree, merge } from './merge';
 
 const NAMES_A_FILE = /^(definition|layouts\.[^.]+(\.\d+)?|xsd\.[^.]+|mapping\.(people\.)?layout)$/;
 const NAMES_A_FOLDER = /^(source|destination)\.folder\.path$/;
-
-/** Later settings win. Maps are merged, lists replaced, and `null` removes a default. */
-function merge(base: unknown, over: unknown): unknown {
-  if (!isTree(over)) return over;
-  const merged = new Map(Object.entries(isTree(base) ? base : {}));
-  for (const [key, value] of Object.entries(over)) {
-    if (value === null) merged.delete(key);
-    else merged.set(key, merge(merged.get(key), value));
-  }
-  return Object.fromEntries(merged);
-}
 
 /** Makes each path absolute, from the folder of the file that wrote it, and reads the files that are named. */
 function anchor(file: YamlFile, files: Record<string, string>): unknown {

@@ -4,6 +4,7 @@ import { rateRowsSchema } from '../connectors/kit/rates';
 import { setting } from '../layouts/values';
 import { mappingSchema } from '../mappings/mapping';
 import type { Columns } from '../payroll/columns';
+import { isPeriod } from '../payroll/periods';
 
 const secret = z
   .string()
@@ -147,10 +148,25 @@ const calendar = z
     'Give every and from, or payDates',
   );
 
+const period = z.coerce.string().refine(isPeriod, 'Expected a period such as 2024-09');
+
+/** `feedFrom` has laid each over the settings before it. */
+const datedSettings = (connector: Connector) =>
+  z
+    .array(z.strictObject({ from: setting.date, settings: connector.settings }))
+    .refine(
+      (list) => list.every(({ from }, at) => from > (list[at - 1]?.from ?? '')),
+      'List them oldest first, each with a date of its own',
+    );
+
 export const waiverSchema = z.strictObject({
   rule: z.string().min(1),
   reason: z.string().min(1),
   until: setting.date,
+  /** Only for the member with this `employee_id`. */
+  employeeId: z.coerce.string().optional(),
+  /** Only for the report of this period. */
+  period: period.optional(),
   by: z.string().min(1).default('the feed file'),
 });
 
@@ -173,10 +189,13 @@ export function feedSchema(connector: Connector, columns: Columns, layoutIds: re
       payrollId: z.string().optional(),
     }),
     settings: z.preprocess((value) => value ?? {}, connector.settings),
+    datedSettings: datedSettings(connector).default([]),
     mapping: mappingSchema(columns).prefault({}),
     resend: z.enum(['replaces', 'amends']).default('replaces'),
     calendar: calendar.optional(),
     nilReports: z.boolean().optional(),
+    /** No other system has filed this period or a later one, though it was due before the feed was applied. */
+    filesFrom: period.optional(),
     layouts: keyed(layoutIds, () => setting.list(z.string())),
     xsd: keyed(layoutIds, () => z.string()),
     rates: keyed([...tables.keys()], (id) => rateRowsSchema(tables.get(id) ?? { by: [], values: {} })),

@@ -11,6 +11,7 @@ import type { IsoDate } from '../payroll/dates';
 import { unique } from '../payroll/lists';
 import { messageOf, Refusal } from '../payroll/refusal';
 import { feedSchema, type FeedSettings } from './feed-schema';
+import { isTree, merge } from './merge';
 
 /** A feed with everything that it refers to, as plain JSON, so that a worker needs no file of it. */
 export interface FeedDefinition {
@@ -53,6 +54,15 @@ const outline = z.looseObject({
   layouts: z.record(z.string(), setting.list(z.string())).default({}),
 });
 
+/** A dated entry lists only what changes, and is checked with all that stands before it. */
+function withWholeSettings(data: unknown): unknown {
+  if (!isTree(data) || !Array.isArray(data.datedSettings)) return data;
+  let { settings } = data;
+  const whole = (entry: unknown) =>
+    isTree(entry) ? { ...entry, settings: (settings = merge(settings, entry.settings)) } : entry;
+  return { ...data, datedSettings: data.datedSettings.map(whole) };
+}
+
 /** Checks a definition. `sources` give the line of each mistake. */
 export function feedFrom(definition: FeedDefinition, sources: readonly YamlFile[] = []): Feed {
   const { data, files, folder } = definition;
@@ -81,7 +91,8 @@ export function feedFrom(definition: FeedDefinition, sources: readonly YamlFile[
   );
   const columns = { ...Object.fromEntries(extra), ...columnsOf(connector) };
 
-  const settings = checkYaml(feedSchema(connector, columns, unique(builtIn.map(({ id }) => id))), data, sources);
+  const schema = feedSchema(connector, columns, unique(builtIn.map(({ id }) => id)));
+  const settings = checkYaml(schema, withWholeSettings(data), sources);
   const wanted = settings.reports ?? connector.defaultReports ?? [connector.reports[0]?.id];
   const mappingLayouts = [settings.mapping.layout, settings.mapping.people?.layout].filter(
     (path) => path !== undefined,
@@ -98,6 +109,10 @@ export function feedFrom(definition: FeedDefinition, sources: readonly YamlFile[
     xsd: Object.fromEntries(Object.entries(settings.xsd).map(([id, path = '']) => [id, files[path]])),
   };
 }
+
+/** The connector's settings in force on a date. */
+export const settingsOn = ({ settings, datedSettings }: Feed, date: IsoDate): unknown =>
+  datedSettings.length === 0 ? settings : (datedSettings.findLast(({ from }) => from <= date)?.settings ?? settings);
 
 /** The layout in force on a date. The feed's own wins, from its `from` date on. */
 export function layoutOn(

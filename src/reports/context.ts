@@ -1,7 +1,7 @@
 import type { Context, Problem, Report, Rule } from '../connectors/kit';
 import { findRow, type RateKeys, type RateRow, type RateTable } from '../connectors/kit/rates';
 import { memberIdName } from '../connectors/member-id';
-import { layoutOn, type Feed } from '../feeds/feed';
+import { layoutOn, settingsOn, type Feed } from '../feeds/feed';
 import type { IsoDate } from '../payroll/dates';
 import type { Facts } from '../payroll/difference';
 import type { Finding } from '../payroll/finding';
@@ -33,7 +33,7 @@ export function contextFor(feed: Feed, period: Period, agencyFacts: AgencyFacts)
   const tables = Object.entries(feed.connector.codes ?? {});
   const codes = new Map(tables.map(([table, known]) => [table, { ...known, ...feed.codes[table] }]));
   return {
-    settings: feed.settings,
+    settings: settingsOn(feed, periodEnd(period)),
     employer: feed.employer,
     memberIdName: memberIdName(feed.connector),
     period,
@@ -47,11 +47,18 @@ export function contextFor(feed: Feed, period: Period, agencyFacts: AgencyFacts)
   };
 }
 
+export interface Who {
+  ssn?: string;
+  employee_id?: string;
+}
+
 /** A finding, with what decides whether it is shown. */
 export interface Raised {
   finding: Finding;
   /** The member and period that it is about, where it can be left out once they are settled. */
   about?: string;
+  /** Whose it is, for a waiver of one member's. */
+  who?: Who;
   once?: boolean;
   waivable?: boolean;
 }
@@ -74,5 +81,5 @@ export function raise(report: Report, broken: Rule | string, problem: Problem, f
   const rule = typeof broken === 'string' ? ruleOf(report, broken) : broken;
   const { message, fix, column, once, severity = rule.severity } = problem;
   const row = rowOf(problem.at) ?? fallback;
-  return { finding: { rule: rule.id, severity, ...(row && locate(row, column)), message, fix }, once };
+  return { finding: { rule: rule.id, severity, ...(row && locate(row, column)), message, fix }, who: row, once };
 }

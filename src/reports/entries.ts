@@ -9,7 +9,7 @@ import { cellOf, isHeld, totalOf, type Cell, type PayLine } from '../payroll/pay
 import type { Period } from '../payroll/periods';
 import { fieldReader } from '../tuning/field-reader';
 import { aboutOf, contextFor, raise, type AgencyFacts, type Raised } from './context';
-import { entryRunner } from './entry-context';
+import { entryRunner, type Exclusion } from './entry-context';
 import { isCumulative } from './scope';
 
 /** Payroll's side of the difference. */
@@ -21,6 +21,8 @@ export interface Paid {
   raised: (Raised & { period: Period })[];
   /** The members and periods that could not be worked out. */
   blocked: Set<string>;
+  /** By member and period. */
+  exclusions: Map<string, readonly Exclusion[]>;
 }
 
 const content = (line: PayLine): string => JSON.stringify({ ...line, source: undefined, row: 0, findings: 0 });
@@ -133,7 +135,8 @@ export function entryComputer(feed: Feed, report: Report, { through, periodOf, a
     const made = report.entries(lines, runner.context);
     for (const [rule, problem] of runner.flags()) keep(raise(report, rule, problem, latest), ssn, period);
     if (paid.blocked.size > blocked) return;
-    const rates = runner.rates();
+    const [rates, exclusions] = [runner.rates(), runner.exclusions()];
+    if (exclusions) paid.exclusions.set(aboutOf(ssn, period), exclusions);
     const taken = feed.extraColumns.length > 0 ? new Set<PayLine>() : undefined;
     for (const entry of made) {
       const own = entry.lines ?? lines;
@@ -157,7 +160,7 @@ export function entryComputer(feed: Feed, report: Report, { through, periodOf, a
   }
 
   return (members: readonly PayLine[][]): Paid => {
-    paid = { entries: [], lines: new Map(), raised: [], blocked: new Set() };
+    paid = { entries: [], lines: new Map(), raised: [], blocked: new Set(), exclusions: new Map() };
     for (const lines of members) {
       if (lines.some((line, at) => at > 0 && line.pay_date <= (lines[at - 1]?.pay_date ?? ''))) lines.sort(inDateOrder);
       const only = cumulative ? through : periodOf(last(lines));

@@ -3,7 +3,7 @@ import type { RateKeys, RateRow, RateTable } from '../connectors/kit/rates';
 import type { Feed } from '../feeds/feed';
 import type { IsoDate } from '../payroll/dates';
 import { remember } from '../payroll/lists';
-import { formatCents, formatRate } from '../payroll/money';
+import { formatCents, formatRate, type Cents } from '../payroll/money';
 import { rateFinder } from './context';
 
 function describeRate(table: RateTable, value: string, row: RateRow): string {
@@ -33,6 +33,13 @@ class RatesUsed {
   }
 }
 
+/** A part of an earning or contribution that a connector says is in no entry. */
+export interface Exclusion {
+  column: string;
+  amount: Cents;
+  reason: string;
+}
+
 type Flag = [rule: string, problem: Problem];
 
 /** What `shared` has worked out, as a tree of its keys. */
@@ -51,11 +58,15 @@ export function entryRunner(feed: Feed, base: Context) {
   const none = new RatesUsed();
   let used = none;
   let flags: Flag[] = [];
+  let exclusions: Exclusion[] | undefined;
 
   const context: EntryContext = {
     ...base,
     earlier: [],
     flag: (rule, problem) => void flags.push([rule, problem]),
+    exclude(column, amount, reason) {
+      if (amount !== 0) (exclusions ??= []).push({ column, amount, reason });
+    },
     rate(table, value, date, keys = {}, options) {
       const row = findRate(table, value, date, keys);
       if (row && row.values[value] !== 0) {
@@ -88,9 +99,11 @@ export function entryRunner(feed: Feed, base: Context) {
     start(earlier: EntryContext['earlier']): void {
       context.earlier = earlier;
       used = none;
+      exclusions = undefined;
       if (flags.length > 0) flags = [];
     },
     rates: (): readonly string[] => used.list,
     flags: (): readonly Flag[] => flags,
+    exclusions: (): readonly Exclusion[] | undefined => exclusions,
   };
 }

@@ -29,6 +29,9 @@ function draftFindings({ feed, report, period }: PrepareInput, files: readonly B
     }));
 }
 
+/** Where an agency's rule has named the cause, a field that cannot be written or a cent with no place adds nothing. */
+const SYMPTOMS = ['LAYOUT-001', 'LAYOUT-004', 'FEED-013'];
+
 /** Applies waivers, and drops the findings that only follow from another. */
 function withWaivers({ feed, today, waivers: more = [] }: PrepareInput, raised: readonly Raised[]): Finding[] {
   const waivers = [...feed.waive, ...more];
@@ -40,8 +43,7 @@ function withWaivers({ feed, today, waivers: more = [] }: PrepareInput, raised: 
       return { ...finding, severity: 'warning', waived: { reason: waiver.reason, until: waiver.until, by: waiver.by } };
     }),
   );
-  // Where an agency's rule has named the cause, the fields that then cannot be written add nothing.
-  const isSymptom = ({ rule }: Finding): boolean => rule === 'LAYOUT-001' || rule === 'LAYOUT-004';
+  const isSymptom = ({ rule }: Finding): boolean => SYMPTOMS.includes(rule);
   const rowOf = ({ file, row }: Finding): string => `${file ?? ''}|${row ?? ''}`;
   const explained = new Set(findings.filter((finding) => isError(finding) && !isSymptom(finding)).map(rowOf));
   return findings.filter((finding) => !isSymptom(finding) || !explained.has(rowOf(finding)));

@@ -8,12 +8,14 @@ import { raise, type Raised } from './context';
 import { finalFindings } from './final-findings';
 import type { PrepareInput } from './input';
 import { placer } from './place-postings';
+import { accountant } from './places/places';
 import { computePostings } from './postings';
 import { earningsOf } from './read-pay';
 import { Reconciler, type Reconciliation } from './reconciliation';
 import { hasNoPayday } from './report-periods';
 import { newlyRaised, ruleContextOf, surveyLines } from './rule-context';
 import { Outline, runFindings } from './run-findings';
+import { isCumulative } from './scope';
 import type { TracedPosting } from './trace';
 import type { BuiltFile } from './write-file';
 
@@ -47,6 +49,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   const { identities, lines, periodOf, parts } = computePostings(input);
   const survey = surveyLines(input, lines, periodOf);
   const [files, reconciler, outline] = [placer(input), new Reconciler(report, earningsOf(feed), period), new Outline()];
+  const accounts = report.money && !isCumulative(report) ? accountant(input, periodOf) : undefined;
   const [ofPay, ofRules]: [Raised[], Raised[]] = [[], []];
   let unsettledFrom = period;
   let goes = false;
@@ -70,6 +73,7 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     else files.add(postings, context);
     outline.add(owed);
     reconciler.add(context);
+    accounts?.add(owed);
     // A worker must go on heartbeating.
     await setImmediate();
   }
@@ -80,12 +84,14 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   }
   const written = await files.finish(outline.corrections);
   const { raised: ofRuns, partialRuns } = runFindings(input, identities, outline);
+  const placed = accounts?.finish() ?? { register: [], places: [], raised: [] };
   const raised = ofPay.concat(
+    placed.raised,
     ofRuns,
     goes ? ofRules.map((each) => ({ ...each, waivable: true })) : [],
     written.findings.map((finding) => ({ finding })),
   );
   const findings = finalFindings(input, raised, written.files);
-  const [{ dueDate }, reconciliation] = [survey, reconciler.finish()];
+  const [{ dueDate }, reconciliation] = [survey, reconciler.finish(placed)];
   return { report: report.id, period, dueDate, ...written, findings, partialRuns, reconciliation, unsettledFrom };
 }

@@ -1,9 +1,13 @@
 import type { Report, RuleContext } from '../connectors/kit';
+import type { IsoDate } from '../payroll/dates';
 import { balanceId } from '../payroll/difference';
+import { groupBy } from '../payroll/lists';
 import { formatCents, sum, type Cents } from '../payroll/money';
 import type { Period } from '../payroll/periods';
 import { Sums } from '../tuning/sums';
 import { needsExplaining } from './explanations';
+import type { Accounts } from './places/places';
+import type { Place, Placed } from './places/tally';
 
 /** The period's pay. Amounts are decimal text. */
 export interface Totals {
@@ -23,19 +27,25 @@ export interface Reconciliation {
   contributions: { contribution: string; withheld: string; due: string; difference: string }[];
   /** regular + adjustments - credits = toPay. */
   payment: { regular: string; adjustments: string; credits: string; toPay: string };
+  /** What each pay run paid in the period, voids included. Release 0.1.0 stored neither this nor `places`. */
+  register?: { payDate: IsoDate; run: string; rows: number; gross: string; contributions: string }[];
+  /** Where each earning and contribution of the register went. */
+  places?: { column: string; place: Place; reason: string; amount: string }[];
 }
 
-const split = (all: Cents, part: Cents) => ({
-  gross: formatCents(all),
-  pensionable: formatCents(part),
-  excluded: formatCents(all - part),
-});
+const isPensionable = ({ place }: Placed): boolean => place !== 'excluded' && place !== 'held';
+
+function split(pay: readonly Placed[]) {
+  const total = (places: readonly Placed[]): string => formatCents(sum(places, ({ amount }) => amount));
+  return {
+    gross: total(pay),
+    pensionable: total(pay.filter(isPensionable)),
+    excluded: total(pay.filter((placed) => !isPensionable(placed))),
+  };
+}
 
 /** Adds up a report's period, part by part. */
 export class Reconciler {
-  private readonly gross: Sums;
-  private readonly counted: Sums;
-  private readonly wages: Sums;
   private readonly reported: Sums;
   /** What the rates give beyond what is reported. */
   private readonly gaps: Sums;
@@ -50,8 +60,7 @@ export class Reconciler {
     private readonly earnings: readonly string[],
     private readonly period: Period,
   ) {
-    const { wages = [], contributions = [] } = report.money ?? {};
-    [this.gross, this.counted, this.wages] = [new Sums(earnings), new Sums(earnings), new Sums(wages)];
+    const { contributions = [] } = report.money ?? {};
     [this.reported, this.gaps, this.regular] = [
       new Sums(contributions),
       new Sums(contributions),
@@ -62,15 +71,12 @@ export class Reconciler {
   add({ lines, paid, postings }: RuleContext): void {
     const { money, corrections: style } = this.report;
     this.rows += lines.length;
-    for (const line of lines) this.gross.add(line);
 
     let member: string | undefined;
-    for (const { ssn, period, pensionable, amounts, due } of paid) {
+    for (const { ssn, period, amounts, due } of paid) {
       if (period !== this.period) continue;
       if (ssn !== member) this.members++;
       member = ssn;
-      this.counted.add(pensionable);
-      this.wages.add(amounts);
       this.reported.add(amounts);
       if (due) this.gaps.addDifferences(due, amounts);
     }
@@ -101,16 +107,10 @@ export class Reconciler {
     };
   }
 
-  finish(): Reconciliation {
+  finish({ register, places }: Pick<Accounts, 'register' | 'places'>): Reconciliation {
     const { report, reported, rows, members } = this;
     const { money } = report;
-    const byEarning = (money ? this.earnings : [])
-      .map((earning) => ({ earning, gross: this.gross.of(earning), pensionable: this.counted.of(earning) }))
-      .filter(({ gross, pensionable }) => gross !== 0 || pensionable !== 0);
-    const [gross, pensionable] = [sum(byEarning, (row) => row.gross), sum(byEarning, (row) => row.pensionable)];
-    if (sum(money?.wages ?? [], (name) => this.wages.of(name)) !== pensionable) {
-      throw new Error(`The wages of the ${report.id} report are not the sum of its entries' pensionable earnings.`);
-    }
+    const pay = places.filter(({ column }) => this.earnings.includes(column));
     const contributions = (money?.contributions ?? [])
       .map((name) => ({ name, withheld: reported.of(name), due: reported.of(name) + this.gaps.of(name) }))
       .filter(({ withheld, due }) => withheld !== 0 || due !== 0);
@@ -118,10 +118,10 @@ export class Reconciler {
       totals: {
         rows,
         members,
-        ...split(gross, pensionable),
+        ...split(pay),
         contributions: formatCents(this.owedOn((name) => reported.of(name))),
       },
-      earnings: byEarning.map((row) => ({ earning: row.earning, ...split(row.gross, row.pensionable) })),
+      earnings: [...groupBy(pay, ({ column }) => column)].map(([earning, own]) => ({ earning, ...split(own) })),
       contributions: contributions.map(({ name, withheld, due }) => ({
         contribution: labelOf(report, name),
         withheld: formatCents(withheld),
@@ -129,6 +129,12 @@ export class Reconciler {
         difference: formatCents(withheld - due),
       })),
       payment: this.payment(),
+      register: register.map((run) => ({
+        ...run,
+        gross: formatCents(run.gross),
+        contributions: formatCents(run.contributions),
+      })),
+      places: places.map((placed) => ({ ...placed, amount: formatCents(placed.amount) })),
     };
   }
 }

@@ -1,5 +1,5 @@
 import type { Report } from '../connectors/kit';
-import type { Feed } from '../feeds/feed';
+import { settingsOn, type Feed } from '../feeds/feed';
 import type { Calendar } from '../feeds/feed-schema';
 import { addDays, addMonths, dayInMonth, dayOf, daysBetween, lastDayOf, monthOf, type IsoDate } from '../payroll/dates';
 import { remember, sortBy } from '../payroll/lists';
@@ -14,13 +14,13 @@ import { isCumulative } from './scope';
 export const PAYDAY_SLACK = 3;
 
 /** Gives the period of a line's own date. A payroll has few dates, so their periods are worked out once. */
-function ownPeriods(feed: Feed, report: Report): (line: PayLine) => Period {
+export function ownPeriods(feed: Feed, report: Report): (line: PayLine) => Period {
   const periods = new Map<IsoDate, Period>();
   const shared = new Map<Period, Period>();
   const periodOfDate = (date: IsoDate): Period => remember(shared, periodOf(date, report.every), (period) => period);
   let [above, period] = ['', ''];
   return (line) => {
-    const date = report.dateOf?.(line, feed.settings) ?? line.pay_date;
+    const date = report.dateOf?.(line, settingsOn(feed, line.pay_date)) ?? line.pay_date;
     if (date !== above) period = remember(periods, (above = date), periodOfDate);
     return period;
   };

@@ -1,8 +1,9 @@
 import type { Entry, RuleContext } from '../connectors/kit';
+import { settingsOn } from '../feeds/feed';
 import { isError } from '../payroll/finding';
 import { remember } from '../payroll/lists';
 import { isHeld, type PayLine } from '../payroll/pay-line';
-import type { Period } from '../payroll/periods';
+import { periodEnd, type Period } from '../payroll/periods';
 import { kept } from '../tuning/long-lists';
 import { aboutOf, contextFor } from './context';
 import type { Paid } from './entries';
@@ -29,7 +30,7 @@ export function surveyLines(input: PrepareInput, lines: readonly PayLine[], peri
     current,
     held,
     previous: previous === '' || isCumulative(report) ? undefined : previous,
-    dueDate: report.due(period, current, feed.settings),
+    dueDate: report.due(period, current, settingsOn(feed, periodEnd(period))),
     sendingOn: input.stage && input.today,
   };
 }

@@ -10,6 +10,18 @@ export const FEED_RULES = {
   'FEED-005': ['warning', 'The extracts hold pay for another period, which this report leaves out.'],
   'FEED-006': ['error', 'A report that the agency needs first has not been accepted.'],
   'FEED-007': ['warning', 'An extract could not be read, so the period may lack its pay.'],
+  'FEED-008': ['error', "A member's pay period comes again, with much the same pay, under another pay date or run."],
+  'FEED-009': ['error', 'A file that the feed had before would undo later pay, so a person must approve it.'],
+  'FEED-010': ['error', 'Two people are under one SSN.'],
+  'FEED-011': ['error', 'An SSN is a dummy: one digit nine times, or the digits in order.'],
+  'FEED-012': ['error', 'A birth date is not before the hire date.'],
+  'FEED-013': ['error', 'A contribution was withheld, and no report carries it.'],
+  'FEED-014': ['error', "The engine's own count of the rows does not agree with the connector's records."],
+  'FEED-015': ['warning', 'A period has pay, and none of it goes yet.'],
+  'FEED-016': [
+    'warning',
+    'A filed period can no longer be worked out, though its pay is unchanged. It stays as filed.',
+  ],
   'LAYOUT-001': ['error', 'A value that the layout requires is missing.'],
   'LAYOUT-002': ['error', 'A value is too long for its field. Nothing is cut to fit.'],
   'LAYOUT-003': ['error', 'A value holds a character that the file cannot carry.'],
@@ -43,3 +55,11 @@ export const feedFinding = (rule: FeedRule, finding: Omit<Finding, 'rule' | 'sev
   severity: FEED_RULES[rule][0],
   ...finding,
 });
+
+/** One of the engine's own checks has failed. */
+export const connectorFault = (message: string, place: Pick<Finding, 'file' | 'row' | 'column'> = {}): Finding =>
+  feedFinding('FEED-014', {
+    ...place,
+    message,
+    fix: 'Check the extract. If it is right, the connector is at fault: give its maintainer this finding.',
+  });

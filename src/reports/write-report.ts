@@ -6,7 +6,8 @@ import { remember } from '../payroll/lists';
 import { negate } from '../payroll/money';
 import { locate } from '../payroll/pay-line';
 import { periodEnd } from '../payroll/periods';
-import { feedFinding } from './rules';
+import { amountChecker } from './places/record-amounts';
+import { connectorFault, feedFinding } from './rules';
 import { checkSchema } from './schema-check';
 import { FileWriter, nameOf, type BuiltFile, type Placed } from './write-file';
 
@@ -36,6 +37,7 @@ export function reportWriter(feed: Feed, report: Report, onPlaced?: (placed: Pla
   let findings: Finding[] = [];
   let [parts, balanced] = [0, true];
   let latest: FileContext | undefined;
+  const checkAmounts = amountChecker(report);
 
   const filesFor = (postings: readonly ReportPosting[], context: FileContext) =>
     report.files(postings, context).map((file) => {
@@ -55,6 +57,7 @@ export function reportWriter(feed: Feed, report: Report, onPlaced?: (placed: Pla
       }
       names.add(name);
       const file = remember(open, name, () => ({ writer: new FileWriter(feed, report, layout, name), placed: [] }));
+      checkAmounts(records, findings);
       const placed = file.writer.add(records);
       for (const each of placed) onPlaced?.(each, name);
       if (layout.id in feed.xsd) file.placed = file.placed.concat(placed);
@@ -86,10 +89,8 @@ export function reportWriter(feed: Feed, report: Report, onPlaced?: (placed: Pla
       findings = findings.concat(own, located);
       files.push(file);
     }
-    // A connector that drops or doubles a posting would misreport money, so that is a fault and not a finding.
-    if (!balanced && !findings.some(isError)) {
-      throw new Error(`The files of the ${report.id} report do not hold each posting exactly once.`);
-    }
+    if (!balanced && !findings.some(isError))
+      findings.push(connectorFault(`The files of the ${report.id} report do not hold each posting exactly once.`));
     return { files, findings };
   }
 

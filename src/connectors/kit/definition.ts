@@ -32,7 +32,7 @@ export interface NewEntry<T extends ReportTypes = ReportTypes> {
   amounts: Amounts<T['amount']>;
   /** The lines that it came from; by default all that `entries` was given. */
   lines?: readonly T['line'][];
-  /** How much of each earning column is pensionable here. The rest of the period's pay counts as excluded. */
+  /** How much of each earning column is pensionable here. The rest of the period's pay needs a reason: see `excludes`. */
   pensionable?: Record<string, Cents>;
   /** What the rates give, for the amounts that payroll may have supplied. */
   due?: Partial<Amounts<T['amount']>>;
@@ -95,6 +95,8 @@ export interface EntryContext<T extends ReportTypes = ReportTypes> extends Conte
   shared<V>(keys: readonly string[], work: () => V): V;
   /** An error here means that the entry cannot be worked out, so it cannot be waived. */
   flag(rule: string, problem: Problem): void;
+  /** Says why a part of an earning or contribution is in no entry, as with pay over a limit. No personal data. */
+  exclude(column: string, amount: Cents, reason: string): void;
 }
 
 export interface FileContext<T extends ReportTypes = ReportTypes> extends Context<T> {
@@ -170,6 +172,14 @@ export interface AgencyResponse {
   matches: boolean;
 }
 
+/** Contribution columns of the extract, and the amounts of a member's entries that add up to them. */
+export interface Withheld<T extends ReportTypes = ReportTypes> {
+  columns: readonly string[];
+  amounts: readonly T['amount'][];
+  /** Whether the amounts hold more than the columns give. By default, when one of the member's pay runs gives none. */
+  isCalculated?(lines: readonly T['line'][], context: Context<T>): boolean;
+}
+
 export interface Report<T extends ReportTypes = ReportTypes> {
   id: string;
   title: string;
@@ -211,6 +221,13 @@ export interface Report<T extends ReportTypes = ReportTypes> {
     contributions: readonly T['amount'][];
     /** False for money that is reported to the agency but paid to someone else, or settled some other way. */
     payable?(facts: T['facts'], kind: PostingKind): boolean;
+    /**
+     * Why none of an earning on a line is pensionable, in words with no personal data. The engine adds up the rows
+     * itself, and holds the report unless all else is in the entries' `pensionable` or was given to `exclude`.
+     */
+    excludes?(earning: string, line: T['line'], context: Context<T>): string | undefined | false;
+    /** The contributions that it carries. One that no report of the connector carries holds the report. */
+    withheld?: readonly Withheld<T>[];
   };
 
   /**
@@ -255,6 +272,8 @@ export interface Connector<Settings = unknown> {
   defaultReports?: readonly string[];
   /** The agency's rules that need data that the hub cannot have, with the reason. */
   notChecked?: Readonly<Record<string, string>>;
+  /** The contribution columns that no report carries, each with the reason. */
+  notReported?: Readonly<Record<string, string>>;
   /** Makes the connector that a feed uses from the file that it names under `definition`. */
   define?(file: YamlFile, checkLayout: (layout: Layout, types: RecordTypes) => readonly Finding[]): Connector;
 }

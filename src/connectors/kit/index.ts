@@ -76,6 +76,7 @@ export {
   type Rule,
   type RuleContext,
   type SentFile,
+  type Withheld,
 } from './definition';
 export { electionOn } from './elections';
 export { employerIdLike } from './employer-id';

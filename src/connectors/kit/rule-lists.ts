@@ -12,11 +12,13 @@ export function allOf<T extends ReportTypes>(
   ...more: Pick<Rule<T>, 'line' | 'check' | 'across'>[]
 ): Rule<T> {
   const parts = [first, ...more];
+  const has = (test: 'line' | 'check' | 'across'): boolean => parts.some((part) => test in part);
+  // A rule that has only a test of lines must not look like one that a waiver lifts.
   return {
     ...first,
-    line: (line, context) => parts.flatMap((part) => part.line?.(line, context) || []),
-    check: (review) => parts.flatMap((part) => [...(part.check?.(review) ?? [])]),
-    across: (...given) => parts.flatMap((part) => [...(part.across?.(...given) ?? [])]),
+    ...(has('line') && { line: (line, context) => parts.flatMap((part) => part.line?.(line, context) || []) }),
+    ...(has('check') && { check: (review) => parts.flatMap((part) => [...(part.check?.(review) ?? [])]) }),
+    ...(has('across') && { across: (...given) => parts.flatMap((part) => [...(part.across?.(...given) ?? [])]) }),
   };
 }
 

@@ -1,0 +1,207 @@
+// One member's rows of one period, set against the connector's entries. The sums here are the engine's own.
+import type { Context, Entry, Report, Withheld } from '../../connectors/kit';
+import { linesWithout } from '../../connectors/kit/contributions';
+import { BOTH_SHARES } from '../../connectors/kit/withheld';
+import type { Feed } from '../../feeds/feed';
+import { columnsOfKind } from '../../payroll/columns';
+import { last } from '../../payroll/lists';
+import { amountOf, locate, type PayLine } from '../../payroll/pay-line';
+import { fieldReader } from '../../tuning/field-reader';
+import { adderOf } from '../../tuning/sums';
+import type { Raised } from '../context';
+import type { Exclusion } from '../entry-context';
+import { connectorFault, feedFinding } from '../rules';
+import type { Place, Tally } from './tally';
+
+export interface MemberPeriod {
+  lines: readonly PayLine[];
+  entries: readonly Entry[];
+  exclusions: readonly Exclusion[] | undefined;
+  context: Context;
+  placeOf(entry: Entry): Fate;
+}
+
+export type Fate = readonly [place: Place, reason: string];
+
+const NO_REASON = 'The connector gives no reason';
+const UNACCOUNTED = 'In no record, and with no reason';
+
+const faultOn = (message: string, at: PayLine, column?: string): Raised => ({
+  finding: connectorFault(message, locate(at, column)),
+});
+
+const takes = (report: Report, line: PayLine, context: Context): boolean => report.takes?.(line, context) ?? true;
+
+const carries = ({ money }: Report, column: string): boolean =>
+  money?.withheld?.some(({ columns }) => columns.includes(column)) ?? false;
+
+/** Earnings first. */
+export const moneyColumnsOf = ({ columns }: Feed): string[] => [
+  ...columnsOfKind(columns, 'earning'),
+  ...columnsOfKind(columns, 'contribution'),
+];
+
+/** Makes the functions that give each cent of a member's period its place, and raise what has none. */
+export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
+  const { wages = [], withheld } = report.money ?? {};
+  const columns = moneyColumnsOf(feed);
+  const earnings = columns.slice(0, columnsOfKind(feed.columns, 'earning').length);
+  const [cellsOf, countedIn, wagesIn] = [fieldReader<number>(columns), fieldReader<number>(earnings), adderOf(wages)];
+  const groups = (withheld ?? []).map((group) => ({
+    group,
+    own: group.columns.map((column) => columns.indexOf(column)).filter((at) => at >= 0),
+    amountIn: adderOf(group.amounts),
+  }));
+  const isCarried = columns.map((column) => carries(report, column));
+  const others = feed.connector.reports.filter((other) => other.id !== report.id && other.money);
+  const leads = feed.reports.find(({ money }) => money)?.id === report.id;
+  /** What the member's entries have yet to account for, by column. */
+  const open = new Float64Array(columns.length);
+
+  const elsewhere = ({ id }: Report): string =>
+    `For the ${id} report${feed.reports.some((own) => own.id === id) ? '' : ', which this feed does not file'}`;
+
+  function whyNotWages(earning: string, line: PayLine, context: Context, isTaken: boolean) {
+    if (wages.length === 0) return 'This report has no wages';
+    const other = isTaken ? undefined : others.find((each) => each.money?.wages && takes(each, line, context));
+    if (other) return elsewhere(other);
+    return report.money?.excludes?.(earning, line, context) || (isTaken ? undefined : 'Not a row for this report');
+  }
+
+  function whyNotCarried(column: string, line: PayLine, context: Context): string {
+    const other = others.find((each) => carries(each, column) && takes(each, line, context));
+    if (other) return elsewhere(other);
+    if (!withheld) return NO_REASON;
+    const reason = feed.connector.notReported?.[column];
+    if (reason !== undefined) return reason;
+    if (carries(report, column) || (leads && !others.some((each) => carries(each, column)))) raiseStray(line, column);
+    return 'Withheld, and in no report';
+  }
+
+  function raiseStray(line: PayLine, column: string): void {
+    const finding = feedFinding('FEED-013', {
+      ...locate(line, column),
+      message: 'The row has a contribution, and no report carries it.',
+      fix: 'If this is a member, correct the plan or status. If not, refund it, or map the column to ignore.',
+    });
+    raised.push({ finding, who: line, waivable: true });
+  }
+
+  const lineWith = (lines: readonly PayLine[], column: string): PayLine =>
+    lines.findLast((line) => amountOf(line, column) !== 0) ?? last(lines);
+
+  function settleEarnings(member: MemberPeriod, tally?: Tally): void {
+    const { lines, entries } = member;
+    for (const entry of entries) {
+      let pensionable = 0;
+      if (entry.pensionable) {
+        const [counted, [place, reason]] = [countedIn(entry.pensionable), member.placeOf(entry)];
+        for (let at = 0; at < counted.length; at++) {
+          const amount = counted[at];
+          if (!amount) continue;
+          pensionable += amount;
+          (open[at] as number) -= amount;
+          tally?.add(place, reason, at, amount);
+        }
+      }
+      if (wagesIn(entry.amounts) !== pensionable)
+        raised.push(faultOn("A record's wages are not the sum of its pensionable earnings.", last(lines)));
+    }
+    for (let at = 0; at < earnings.length; at++) {
+      const [gap, earning] = [open[at] as number, earnings[at] as string];
+      if (gap === 0) continue;
+      if (!report.money?.excludes) tally?.add('excluded', NO_REASON, at, gap);
+      else {
+        tally?.add('held', UNACCOUNTED, at, gap);
+        const message = 'What is reported and excluded does not add up to this pay.';
+        raised.push(faultOn(message, lineWith(lines, earning), earning));
+      }
+    }
+  }
+
+  const isCalculated = (group: Withheld, { lines, context }: MemberPeriod): boolean => {
+    const taken = lines.filter((line) => takes(report, line, context));
+    return group.isCalculated?.(taken, context) ?? linesWithout(taken, group.columns).length > 0;
+  };
+
+  function settleContributions(member: MemberPeriod, tally?: Tally): void {
+    const { lines, entries } = member;
+    for (const { group, own, amountIn } of groups) {
+      let [read, inEntries, holder] = [0, 0, undefined as Entry | undefined];
+      for (const at of own) read += open[at] as number;
+      for (const entry of entries) {
+        const amount = amountIn(entry.amounts);
+        inEntries += amount;
+        if (amount !== 0) holder ??= entry;
+      }
+      let fate: Fate = holder ? member.placeOf(holder) : ['reported', ''];
+      if (read !== inEntries && (!holder || !isCalculated(group, member))) {
+        const column = columns[own.find((at) => open[at] !== 0) ?? own[0] ?? 0] as string;
+        const [line, message] = [lineWith(lines, column), 'The records do not hold what was withheld.'];
+        if (holder) raised.push(faultOn(message, line, column));
+        else raiseStray(line, column);
+        fate = holder ? ['held', UNACCOUNTED] : ['excluded', 'Withheld, and in no report'];
+      }
+      for (const at of own) if (open[at] !== 0) tally?.add(...fate, at, open[at] as number);
+    }
+  }
+
+  /** All that can be said for a connector that does not list what it carries: a member's share needs some record. */
+  function settleUnlisted(member: MemberPeriod, tally?: Tally): void {
+    const [entry] = member.entries;
+    for (const column of BOTH_SHARES.member) {
+      const at = columns.indexOf(column);
+      if (open[at] === 0) continue;
+      if (!entry) raiseStray(lineWith(member.lines, column), column);
+      tally?.add(...(entry ? member.placeOf(entry) : (['excluded', NO_REASON] as const)), at, open[at] as number);
+    }
+  }
+
+  const guessesShares = !withheld && wages.length > 0 && Boolean(report.money?.contributions.length);
+  if (guessesShares) for (const column of BOTH_SHARES.member) isCarried[columns.indexOf(column)] = true;
+
+  /** Why a cell is in none of the report's entries. Undefined where it should be in one. */
+  function whyLeftOut(at: number, line: PayLine, context: Context, isTaken: boolean): string | undefined {
+    const column = columns[at] as string;
+    if (at < earnings.length) return whyNotWages(column, line, context, isTaken);
+    return isTaken && isCarried[at] ? undefined : whyNotCarried(column, line, context);
+  }
+
+  /** Places each cell of a line: where it is excluded, or else as given. */
+  function placeLine(
+    line: PayLine,
+    context: Context,
+    tally: Tally | undefined,
+    rest: (at: number, amount: number) => void,
+  ) {
+    const [cells, isTaken] = [cellsOf(line), takes(report, line, context)];
+    for (let at = 0; at < cells.length; at++) {
+      const amount = cells[at];
+      if (!amount) continue;
+      const reason = whyLeftOut(at, line, context, isTaken);
+      if (reason === undefined) rest(at, amount);
+      else tally?.add('excluded', reason, at, amount);
+    }
+  }
+
+  const leaveOpen = (at: number, amount: number): void => void ((open[at] as number) += amount);
+
+  function account(member: MemberPeriod, tally?: Tally): void {
+    open.fill(0);
+    for (const line of member.lines) placeLine(line, member.context, tally, leaveOpen);
+    for (const { column, amount, reason } of member.exclusions ?? []) {
+      const at = columns.indexOf(column);
+      leaveOpen(at, -amount);
+      tally?.add('excluded', reason, at, amount);
+    }
+    settleEarnings(member, tally);
+    if (guessesShares) settleUnlisted(member, tally);
+    else settleContributions(member, tally);
+  }
+
+  function placeWhole(line: PayLine, tally: Tally, [place, reason]: Fate, sign = 1): void {
+    cellsOf(line).forEach((amount, at) => amount && tally.add(place, reason, at, sign * amount));
+  }
+
+  return { account, placeLine, placeWhole };
+}
