@@ -14,7 +14,7 @@ import { EXTRACT_RULES } from '../mappings/rules';
 import { isIsoDate } from '../payroll/dates';
 import { Refusal } from '../payroll/refusal';
 import { FEED_RULES } from '../reports/rules';
-import { waivableRules } from '../reports/waivable';
+import { waivableRules } from '../reports/waivers';
 import { changeFeed, changeSubmission, requireState, type Session } from './change';
 
 /** For these bytes only: if the data changes first, the submission is superseded and the approval with it. */

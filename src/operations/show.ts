@@ -12,7 +12,7 @@ import { loadRecords } from '../ledger/stored-files';
 import { filesOf, getSubmission, submissionsOf } from '../ledger/submissions';
 import { maskSsn, maskSsnsIn } from '../payroll/finding';
 import type { Reconciliation } from '../reports/reconciliation';
-import { waivableRules } from '../reports/waivable';
+import { waivableRules } from '../reports/waivers';
 import type { HubClient } from './hub/hub-client';
 import { historyUrl, reportWorkflowId } from './hub/start-workflows';
 import { nextStep } from './status';

@@ -74,6 +74,9 @@ function combine(a: Amounts, b: Amounts, sign: 1 | -1): Amounts {
   return mapAmounts({ ...b, ...a }, (_, name) => (a[name] ?? 0) + sign * (b[name] ?? 0));
 }
 
+export const netOf = (postings: readonly Posting[]): Amounts =>
+  postings.reduce<Amounts>((net, { amounts }) => combine(net, amounts, 1), {});
+
 export function isZero(amounts: Amounts): boolean {
   for (const name in amounts) if (amounts[name] !== 0) return false;
   return true;

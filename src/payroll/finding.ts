@@ -11,6 +11,10 @@ export interface Finding {
   column?: string;
   message: string;
   fix: string;
+  /** In the hub, an opaque key to whom a waivable error is about. */
+  member?: string;
+  /** In the hub, the extract that waits for a person's word. */
+  extract?: number;
   /** Set on an error that a waiver turned into a warning. */
   waived?: { reason: string; until: string; by: string };
 }

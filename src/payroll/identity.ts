@@ -18,6 +18,22 @@ export function isSamePerson(a: Person, b: Person): boolean {
   return matches.filter(Boolean).length >= 2;
 }
 
+const differ = (a?: string, b?: string): boolean => a !== undefined && b !== undefined && !same(a, b);
+
+/**
+ * Whether two lines with one SSN are of two people. A marriage changes the last name and a rehire the id, so it takes
+ * two differences, one of them in the first name or the birth date. Under one id, a later line is a correction.
+ */
+export function areTwoPeople(a: PayLine, b: PayLine): boolean {
+  const lasting = Number(differ(a.first_name, b.first_name)) + Number(differ(a.birth_date, b.birth_date));
+  if (lasting === 0 || (same(a.employee_id, b.employee_id) && a.pay_date !== b.pay_date)) return false;
+  return lasting + Number(differ(a.last_name, b.last_name)) + Number(differ(a.employee_id, b.employee_id)) >= 2;
+}
+
+/** What people type where they have no SSN. */
+export const isDummySsn = (ssn: string): boolean =>
+  ssn === '123456789' || (ssn.charCodeAt(0) === ssn.charCodeAt(1) && /^(\d)\1{8}$/.test(ssn));
+
 export interface Identities {
   /** The same lines, each under its person's latest SSN. */
   lines: readonly PayLine[];

@@ -8,6 +8,8 @@ export interface Source {
   file: string;
   /** The ledger's id for the extract. */
   extract?: string;
+  /** Its place among the files of a build, which have no such id. */
+  arrival?: number;
   /** The user's header for each column that the file gave. */
   headers: Record<string, string>;
   /** Findings about the file as a whole. */

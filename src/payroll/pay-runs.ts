@@ -14,12 +14,17 @@ export interface PayRun {
   lines: PayLine[];
   /** The run as it was before a replacement that looks like a partial file. Cleared by an approval. */
   shrunkFrom?: RunSize;
+  /** The earlier extract with the same bytes, where this one undoes pay that came since. Cleared by an approval. */
+  revertsTo?: number;
 }
 
 interface RunSize {
   people: string[];
   gross: Cents;
 }
+
+/** A run that needs a person's word before a report acts on it. */
+export const isInDoubt = ({ shrunkFrom, revertsTo }: PayRun): boolean => (shrunkFrom ?? revertsTo) !== undefined;
 
 /** The run name under which lines with no pay are kept. */
 export const MEMBER_RUN = '(members)';
@@ -98,7 +103,7 @@ export function resendRun(
   if (resend === 'amends' || sent.name === MEMBER_RUN) {
     const listed = listedIn(sent.lines);
     const kept = current.lines.filter((line) => !keysOf(line).some((key) => listed.has(key)));
-    return { ...sent, lines: [...kept, ...sent.lines] };
+    return { ...sent, lines: [...kept, ...sent.lines], revertsTo: sent.revertsTo ?? current.revertsTo };
   }
   // Compared with the last whole version, so that sending a partial file twice does not get it through.
   const before = current.shrunkFrom ?? sizeOf(current.lines, earnings);

@@ -10,12 +10,13 @@ import { findingsOn, type PayLine } from '../payroll/pay-line';
 import type { PayRun } from '../payroll/pay-runs';
 import { isPeriod, periodEnd, periodName, periodOf, periodStart, type Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
+import { givingWay, withoutLines, type Stands } from '../payroll/repeats';
 import { contextFor } from './context';
 import { tellHistory } from './history';
 import type { Books } from './input';
 import { prepareReport, type PreparedReport } from './prepare';
 import { asOfLastPay, readExtracts, readResponses } from './read-files';
-import type { ReadPayOptions } from './read-pay';
+import { repeatsIn, type ReadPayOptions } from './read-pay';
 import type { Totals } from './reconciliation';
 import { periodsIn } from './report-periods';
 import { feedFinding } from './rules';
@@ -35,6 +36,8 @@ export interface BuildOptions extends Pick<ReadPayOptions, 'onProgress'> {
   period?: Period;
   /** Takes a resent pay run that lost over a tenth of its people or pay. */
   approve?: boolean;
+  /** Which check stands, where a member's pay period comes again under another pay date or run. */
+  stands?: Stands;
   /** Keeps only the postings that have an explanation or go in no file, which saves most of a large payroll's memory. */
   explainedOnly?: boolean;
   /** For two-digit years, and the end dates of waivers. */
@@ -94,7 +97,7 @@ function totalsOf(reports: readonly PreparedReport[], feed: Feed): Totals {
 
 /** From extracts to checked agency files, with no server. The hub gives the same bytes. */
 export async function build(feed: Feed, options: BuildOptions): Promise<BuildResult> {
-  const { today, onProgress, period: asked } = options;
+  const { today, onProgress, period: asked, stands } = options;
   if (asked !== undefined && !isPeriod(asked)) {
     throw new Refusal(`"${asked}" is not a period. Give a month such as 2024-09, or a pay date such as 2024-09-20.`);
   }
@@ -108,10 +111,11 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     onProgress,
     people: before.people,
   });
-  const runs = options.approve ? whole(now.runs) : now.runs;
+  const givesWay = stands ? repeatsIn(feed, now.runs).flatMap((repeat) => givingWay(repeat, stands)) : [];
+  const runs = withoutLines(options.approve ? whole(now.runs) : now.runs, new Set(givesWay));
 
   const told = new ToldByReport();
-  const books: Books = { feed, runs, toldBy: told.of, agencyFacts, today };
+  const books: Books = { feed, runs, toldBy: told.of, agencyFacts, today, bothStand: () => stands === 'both' };
   const errorsBefore = tellHistory({ ...books, runs: before.runs }, told);
   let findings = [
     ...remarks,

@@ -18,7 +18,7 @@ export interface Paid {
   entries: Entry[];
   /** The lines that the report takes, by period. */
   lines: Map<Period, PayLine[]>;
-  raised: (Raised & { period: Period })[];
+  raised: (Raised & { ssn: string; period: Period })[];
   /** The members and periods that could not be worked out. */
   blocked: Set<string>;
   /** By member and period. */
@@ -101,7 +101,7 @@ export function entryComputer(feed: Feed, report: Report, { through, periodOf, a
 
   function keep(raised: Raised, ssn: string, period: Period): void {
     const about = aboutOf(ssn, period);
-    paid.raised.push({ about, period, ...raised });
+    paid.raised.push({ about, ssn, period, ...raised });
     if (isError(raised.finding)) paid.blocked.add(about);
   }
 

@@ -4,6 +4,7 @@ import { periodEnd } from '../payroll/periods';
 import type { Raised } from './context';
 import type { PrepareInput } from './input';
 import { feedFinding, LAYOUT_RULE } from './rules';
+import { waiverFinder } from './waivers';
 import type { BuiltFile } from './write-file';
 
 /** In row order, with only the first of those that ask to be said once. A warning never stands in for an error. */
@@ -33,16 +34,20 @@ function draftFindings({ feed, report, period }: PrepareInput, files: readonly B
 const SYMPTOMS = ['LAYOUT-001', 'LAYOUT-004', 'FEED-013'];
 
 /** Applies waivers, and drops the findings that only follow from another. */
-function withWaivers({ feed, today, waivers: more = [] }: PrepareInput, raised: readonly Raised[]): Finding[] {
-  const waivers = [...feed.waive, ...more];
-  const findings = tidyFindings(
-    saidOnce(raised).map(({ finding, waivable }) => {
-      const waiver = waivers.find(({ rule, until }) => rule === finding.rule && today <= until);
-      if (!waiver) return finding;
-      if (isError(finding) && !waivable) return { ...finding, fix: `${finding.fix} This cannot be waived.` };
-      return { ...finding, severity: 'warning', waived: { reason: waiver.reason, until: waiver.until, by: waiver.by } };
-    }),
-  );
+function withWaivers(input: PrepareInput, raised: readonly Raised[]): Finding[] {
+  const waiverOf = waiverFinder(input);
+  function settled({ finding, waivable, who }: Raised): Finding {
+    const waiver = waiverOf(finding.rule, who);
+    if (!waiver) {
+      const member = waivable && isError(finding) && who?.ssn && input.memberKey?.(who.ssn);
+      return member ? { ...finding, member } : finding;
+    }
+    if (isError(finding) && !waivable) return { ...finding, fix: `${finding.fix} This cannot be waived.` };
+    return { ...finding, severity: 'warning', waived: { reason: waiver.reason, until: waiver.until, by: waiver.by } };
+  }
+  // Waivers first, so that one member's does not stand for everyone with the same finding.
+  const all = raised.map((each) => ({ ...each, finding: settled(each) }));
+  const findings = tidyFindings(saidOnce(all).map(({ finding }) => finding));
   const isSymptom = ({ rule }: Finding): boolean => SYMPTOMS.includes(rule);
   const rowOf = ({ file, row }: Finding): string => `${file ?? ''}|${row ?? ''}`;
   const explained = new Set(findings.filter((finding) => isError(finding) && !isSymptom(finding)).map(rowOf));

@@ -1,11 +1,12 @@
-import type { Report } from '../connectors/kit';
+import type { Entry, Report } from '../connectors/kit';
 import type { Feed } from '../feeds/feed';
-import type { Waiver } from '../feeds/feed-schema';
 import type { IsoDate } from '../payroll/dates';
 import type { PayRun } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
+import type { Repeat } from '../payroll/repeats';
 import type { AgencyFacts } from './context';
 import type { Told } from './told';
+import type { AnyWaiver } from './waivers';
 
 /** All that a feed's reports are worked out from. `build` takes it from files, and the hub from its ledger. */
 export interface Books {
@@ -15,7 +16,19 @@ export interface Books {
   agencyFacts: AgencyFacts;
   today: IsoDate;
   /** Beside the feed's own. */
-  waivers?: readonly Waiver[];
+  waivers?: readonly AnyWaiver[];
+  /** Gives the opaque key by which the hub's findings and waivers name a member. */
+  memberKey?: (ssn: string) => string;
+  /** Whether a person has said that both checks of a repeat were paid. */
+  bothStand?: (repeat: Repeat) => boolean;
+}
+
+/** What a report must not change without a person's word, by `unitOf`. */
+export interface AsFiled {
+  /** These stay as the agency has them. */
+  stay: ReadonlySet<string>;
+  /** These take new pay by the settings that they were filed under, and so with these entries. */
+  entries: ReadonlyMap<string, readonly Entry[]>;
 }
 
 export interface PrepareInput extends Books {
@@ -31,4 +44,5 @@ export interface PrepareInput extends Books {
   settledThrough?: Period;
   /** Leaves plain regular postings out of the result, which saves most of a large report's memory. */
   explainedOnly?: boolean;
+  asFiled?: AsFiled;
 }

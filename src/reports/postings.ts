@@ -9,7 +9,7 @@ import { entryComputer, type Paid } from './entries';
 import type { PrepareInput } from './input';
 import { membersInAPart, partsOf, type Part } from './parts';
 import { linesThrough } from './report-periods';
-import { scopesOf, type Scope } from './scope';
+import { scopesOf, unitOf, type Scope } from './scope';
 import { balancesOf, sequenceOf } from './told';
 import { DRAFT_SUFFIX } from './write-file';
 
@@ -30,7 +30,7 @@ export interface OwedPart {
  * to be filed in turn before the input's own, for a history.
  */
 export function computePostings(input: PrepareInput, earlier: readonly Period[] = []) {
-  const { feed, report, period, today, agencyFacts } = input;
+  const { feed, report, period, today, agencyFacts, asFiled } = input;
   const told = input.toldBy(report.id);
   const identities = followCorrectedSsns(linesOf(input.runs));
   const { lines, periodOf } = linesThrough(feed, report, identities.lines, period);
@@ -55,6 +55,7 @@ export function computePostings(input: PrepareInput, earlier: readonly Period[] 
     const { scope, common } = filing;
     const inScope = (balance: Balance): boolean =>
       scope.includes(balance) &&
+      !asFiled?.stay.has(unitOf(report, balance)) &&
       !(paid.blocked.size > 0 && paid.blocked.has(aboutOf(balance.ssn, scope.periodOf(balance))));
     let histories: Map<string, Entry[]> | undefined;
     const soFar = () => paid.entries.filter((entry) => entry.period <= scope.period);
@@ -70,11 +71,18 @@ export function computePostings(input: PrepareInput, earlier: readonly Period[] 
     return owed;
   }
 
+  function withEntriesAsFiled(part: Part, entries: readonly Entry[]): Entry[] {
+    const units = new Set([...entries, ...part.balances].map((balance) => unitOf(report, balance)));
+    return entries
+      .filter((entry) => !asFiled?.entries.has(unitOf(report, entry)))
+      .concat([...units].flatMap((unit) => asFiled?.entries.get(unit) ?? []));
+  }
+
   function* parts(): Generator<OwedPart> {
     const balances = balancesOf(report, told.postings, identities.lines);
     for (const part of partsOf(lines, balances, membersInAPart(feed, report, period))) {
       const paid = computeEntries(part.members);
-      let untold = paid.entries;
+      let untold = asFiled?.entries.size ? withEntriesAsFiled(part, paid.entries) : paid.entries;
       for (const filing of filings) {
         const owed = owedIn(part, paid, untold, filing);
         yield owed;

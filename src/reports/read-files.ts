@@ -8,6 +8,7 @@ import { toFinding } from '../mappings/rules';
 import type { IsoDate } from '../payroll/dates';
 import type { Facts } from '../payroll/difference';
 import type { Finding } from '../payroll/finding';
+import { sourcesOf } from '../payroll/pay-line';
 import { MEMBER_RUN, type PayRun } from '../payroll/pay-runs';
 import { Refusal } from '../payroll/refusal';
 import { afterResend, peopleFirst, readPay, type ReadPayOptions } from './read-pay';
@@ -23,6 +24,7 @@ async function contentHash(file: ExtractFile): Promise<string> {
 export async function readExtracts(feed: Feed, files: readonly ExtractFile[], onto: PayRun[], options: ReadPayOptions) {
   const read = { runs: onto, sent: [] as PayRun[], findings: [] as Finding[], counts: NO_ROWS, people: options.people };
   const seen = new Set<string>();
+  let arrivals = Math.max(0, ...onto.map(({ lines }) => lines.at(-1)?.source.arrival ?? 0));
   for (const file of peopleFirst(feed, files)) {
     const hash = files.length > 1 && file.size <= LIMITS.fileBytes ? await contentHash(file) : file.name;
     if (seen.has(hash) && !Object.values(feed.mapping.columns).some((spec) => spec?.fileName)) {
@@ -36,6 +38,7 @@ export async function readExtracts(feed: Feed, files: readonly ExtractFile[], on
     }
     seen.add(hash);
     const reading = await readPay(feed, file, { ...options, people: read.people });
+    for (const source of sourcesOf(reading.rows)) source.arrival = ++arrivals;
     if (reading.people.length > 0) read.people = reading.people;
     read.runs = afterResend(feed, read.runs, reading.runs);
     read.sent.push(...reading.runs);

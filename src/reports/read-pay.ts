@@ -7,8 +7,10 @@ import { toFinding, type Flaw } from '../mappings/rules';
 import { columnsOfKind } from '../payroll/columns';
 import type { IsoDate } from '../payroll/dates';
 import { tidyFindings } from '../payroll/finding';
+import { followCorrectedSsns } from '../payroll/identity';
 import { cellOf, findingsOn, isHeld, setCell, sourcesOf, type Cell, type PayLine, type Row } from '../payroll/pay-line';
-import { MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
+import { linesOf, MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
+import { findRepeats, type Repeat } from '../payroll/repeats';
 
 export interface ReadPayOptions extends Pick<ReadOptions, 'today' | 'onProgress'> {
   /** The rows of the latest people file, for a mapping that joins one. */
@@ -125,6 +127,10 @@ export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOpt
     runs: placed ? toPayRuns(reading.rows as PayLine[]) : [],
   };
 }
+
+/** Each check that pays a member again for a pay period. */
+export const repeatsIn = (feed: Feed, runs: readonly PayRun[]): Repeat[] =>
+  findRepeats(followCorrectedSsns(linesOf(runs)).lines, runs, earningsOf(feed));
 
 /** The pay runs that stand once others are sent after them. */
 export function afterResend(feed: Feed, current: readonly PayRun[], sent: readonly PayRun[]): PayRun[] {

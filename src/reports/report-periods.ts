@@ -13,6 +13,8 @@ import { isCumulative } from './scope';
 /** A payday moves this far for a weekend or holiday. */
 export const PAYDAY_SLACK = 3;
 
+export type PeriodOf = (line: PayLine) => Period;
+
 /** Gives the period of a line's own date. A payroll has few dates, so their periods are worked out once. */
 export function ownPeriods(feed: Feed, report: Report): (line: PayLine) => Period {
   const periods = new Map<IsoDate, Period>();

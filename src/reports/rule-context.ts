@@ -1,14 +1,15 @@
 import type { Entry, RuleContext } from '../connectors/kit';
 import { settingsOn } from '../feeds/feed';
-import { isError } from '../payroll/finding';
+import { isError, type Finding } from '../payroll/finding';
 import { remember } from '../payroll/lists';
 import { isHeld, type PayLine } from '../payroll/pay-line';
 import { periodEnd, type Period } from '../payroll/periods';
 import { kept } from '../tuning/long-lists';
 import { aboutOf, contextFor } from './context';
 import type { Paid } from './entries';
-import type { PrepareInput } from './input';
+import type { AsFiled, PrepareInput } from './input';
 import type { OwedPart } from './postings';
+import { feedFinding } from './rules';
 import { isCumulative } from './scope';
 
 /** What rules need to know of all the parts: the period's own lines, the last period before with any, and what is held. */
@@ -56,11 +57,20 @@ export function ruleContextOf(owed: OwedPart, survey: ReturnType<typeof surveyLi
 }
 
 /** What working out a part's pay found that is still news: a settled period's errors stay, and its warnings were seen. */
-export function newlyRaised({ scope, paid: { raised }, postings }: OwedPart): Paid['raised'] {
+export function newlyRaised({ scope, paid: { raised }, postings }: OwedPart, asFiled?: AsFiled): Paid['raised'] {
   if (raised.length === 0) return raised;
   const posted = new Set(postings.map((posting) => aboutOf(posting.ssn, scope.periodOf(posting))));
-  return raised.filter(
-    ({ about = '', finding, period }) =>
-      scope.covers(period) && (isError(finding) || posted.has(about) || (period === scope.period && scope.isOriginal)),
-  );
+  return raised
+    .filter(
+      ({ about = '', finding, period }) =>
+        scope.covers(period) &&
+        (isError(finding) || posted.has(about) || (period === scope.period && scope.isOriginal)),
+    )
+    .map((each) => (asFiled?.stay.has(each.about ?? '') ? { ...each, finding: staysAsFiled(each.finding) } : each));
 }
+
+const staysAsFiled = ({ file, row, column, rule, message, fix }: Finding): Finding =>
+  feedFinding('FEED-016', {
+    ...{ file, row, column, fix },
+    message: `This was filed, and stays as it was, but can no longer be worked out (${rule}). ${message}`,
+  });

@@ -1,72 +1,110 @@
 import type { ReportPosting } from '../connectors/kit';
 import { memberIdName } from '../connectors/member-id';
+import type { Finding } from '../payroll/finding';
 import type { Identities } from '../payroll/identity';
-import { plural, remember } from '../payroll/lists';
+import { last, plural, remember } from '../payroll/lists';
 import { locate, sourcesOf, type PayLine, type Source } from '../payroll/pay-line';
-import { runKey, runKeyOf, shrinkage } from '../payroll/pay-runs';
+import { isInDoubt, runKey, shrinkage, type PayRun } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
-import type { Raised } from './context';
+import { findRepeats } from '../payroll/repeats';
+import { aboutOf, type Raised } from './context';
 import type { PrepareInput } from './input';
 import type { OwedPart } from './postings';
 import { earningsOf } from './read-pay';
-import { missingPaydays, paydaysOf } from './report-periods';
+import { missingPaydays, paydaysOf, type PeriodOf } from './report-periods';
 import { feedFinding } from './rules';
+import { isCumulative } from './scope';
 
 /** What a report acts on, over all its parts. */
 export class Outline {
-  /** The lines that it takes, by period and then by part. */
-  readonly lines = new Map<Period, PayLine[][]>();
+  /** Of the lines that it takes, by period. */
   readonly sources = new Map<Period, Set<Source>>();
   /** The postings that are not regular. */
   readonly corrections: ReportPosting[] = [];
-  /** The SSN of each posting. */
-  readonly posted: string[] = [];
+  /** The SSN of each regular posting. */
+  readonly regular: string[] = [];
+
+  get isEmpty(): boolean {
+    return this.regular.length + this.corrections.length === 0;
+  }
 
   add({ paid, postings }: OwedPart): void {
     for (const [period, lines] of paid.lines) {
-      remember(this.lines, period, () => []).push(lines);
       for (const source of sourcesOf(lines)) remember(this.sources, period, () => new Set()).add(source);
     }
     for (const posting of postings) {
-      this.posted.push(posting.ssn);
-      if (posting.kind !== 'regular') this.corrections.push(posting);
+      if (posting.kind === 'regular') this.regular.push(posting.ssn);
+      else this.corrections.push(posting);
     }
   }
 }
 
+function doubtAbout(run: PayRun, earnings: readonly string[]): Finding {
+  const { shrunkFrom, revertsTo = 0, payDate, lines } = run;
+  // An amended run has lines of several extracts, and the latest come last.
+  const { file, extract } = last(lines).source;
+  const place = { file, ...(extract !== undefined && { extract: Number(extract) }) };
+  if (!shrunkFrom) {
+    const message = `The file is the same as extract ${revertsTo}, and would undo later changes to the pay run of ${payDate}.`;
+    const fix = 'If the earlier pay is right, approve it. If not, cancel, which withdraws the file.';
+    return feedFinding('FEED-009', { ...place, message, fix });
+  }
+  const { people } = shrinkage(shrunkFrom, lines, earnings);
+  const lost =
+    people > 0
+      ? `lacks ${plural(people, 'person', 'people')} of ${shrunkFrom.people.length}`
+      : 'pays over a tenth less';
+  return feedFinding('FEED-001', {
+    ...place,
+    message: `Sent again, the pay run of ${payDate} ${lost}. It may be a partial file.`,
+    fix: 'Send the whole run, or set "resend: amends" if extracts list only who changed. If it is right, approve it.',
+  });
+}
+
+/** Asks about each repeat that a report would act on. */
+function repeatFindings(input: PrepareInput, { lines }: Identities, outline: Outline, periodOf: PeriodOf): Raised[] {
+  const { feed, report, period, runs, stage, bothStand } = input;
+  const repeats = isCumulative(report) || outline.isEmpty ? [] : findRepeats(lines, runs, earningsOf(feed));
+  if (repeats.length === 0) return [];
+  const corrected = new Set(outline.corrections.map((posting) => aboutOf(posting.ssn, posting.period)));
+  const posted = new Set(outline.regular);
+  const goes = (line: PayLine): boolean =>
+    corrected.has(aboutOf(line.ssn, periodOf(line))) || (periodOf(line) === period && posted.has(line.ssn));
+  const how = stage ? `"pensionfeed settle ${feed.id} later"` : '--stands later';
+  return repeats.flatMap((repeat) => {
+    const [was, is] = [last(repeat.earlier.lines), last(repeat.later.lines)];
+    if (!(goes(was) || goes(is)) || bothStand?.(repeat)) return [];
+    const message = `Row ${was.row} of ${was.source.file} has already paid this member for the same time, on ${was.pay_date}.`;
+    const fix = `Say which stands: ${how} for this row, "earlier" for that one, or "both" if there were two checks.`;
+    return [{ finding: feedFinding('FEED-008', { ...locate(is, 'pay_date'), message, fix }), who: is, waivable: true }];
+  });
+}
+
 /** What is doubtful about the pay runs and extracts behind a report, whatever the agency. */
-export function runFindings(input: PrepareInput, identities: Identities, outline: Outline) {
+export function runFindings(input: PrepareInput, identities: Identities, outline: Outline, periodOf: PeriodOf) {
   const { feed, report, period, runs, stage, today } = input;
   const { corrections } = outline;
   const touched = new Set([period, ...corrections.map((posting) => posting.period)]);
-  const shrank = outline.posted.length > 0 && runs.some(({ shrunkFrom }) => shrunkFrom);
-  const parts = [...touched].flatMap((each) => outline.lines.get(each) ?? []);
   const sources = new Set([...touched].flatMap((each) => [...(outline.sources.get(each) ?? [])]));
-  const runKeys = new Set(shrank ? parts.flatMap((lines) => lines.map(runKeyOf)) : []);
-  const partial = runs.filter(({ shrunkFrom, payDate, name }) => shrunkFrom && runKeys.has(runKey(payDate, name)));
-  const findings = partial.map(({ shrunkFrom = { people: [], gross: 0 }, payDate, lines: now }) => {
-    const { people } = shrinkage(shrunkFrom, now, earningsOf(feed));
-    const lost =
-      people > 0
-        ? `lacks ${plural(people, 'person', 'people')} of ${shrunkFrom.people.length}`
-        : 'pays over a tenth less';
-    return feedFinding('FEED-001', {
-      file: now[0]?.source.file,
-      message: `Sent again, the pay run of ${payDate} ${lost}. It may be a partial file.`,
-      fix: 'Send the whole run, or set "resend: amends" if extracts list only who changed. If it is right, approve it.',
-    });
-  });
+  const doubted = outline.isEmpty ? [] : runs.filter(isInDoubt);
+  // What a run has lost is in none of its lines, so it counts even where the report takes none that are left.
+  const acts = ({ lines }: PayRun): boolean =>
+    isCumulative(report)
+      ? corrections.length > 0 || lines.some((line) => periodOf(line) === period)
+      : lines.some((line) => touched.has(periodOf(line)));
+  const inDoubt = doubted.filter(acts);
+  const findings = inDoubt.map((run) => doubtAbout(run, earningsOf(feed)));
 
-  const filesPay = outline.posted.length > corrections.length;
+  const filesPay = outline.regular.length > 0;
   for (const date of filesPay ? missingPaydays(feed, report, period, paydaysOf(runs)) : []) {
     if (stage === 'open' && date >= today) continue;
     const message = `The pay calendar has a payday on ${date}, and no extract holds it.`;
     findings.push(feedFinding('FEED-002', { message, fix: 'Send that pay run, or correct "calendar" in the feed.' }));
   }
 
-  const posted = new Set(identities.ambiguous.length > 0 ? outline.posted : []);
   const raised: Raised[] = [
-    ...findings.map((finding) => ({ finding, waivable: true })),
+    ...findings.map((finding) => ({ finding, waivable: finding.rule !== 'FEED-009' })),
+    ...repeatFindings(input, identities, outline, periodOf),
     ...[...sources].flatMap((source) => source.findings.map((finding) => ({ finding }))),
   ];
   const at = (line: PayLine) => locate(line, 'ssn');
@@ -78,10 +116,11 @@ export function runFindings(input: PrepareInput, identities: Identities, outline
       finding: feedFinding('FEED-003', { ...at(line), message, fix: `Check that the new ${memberId} is right.` }),
     });
   }
-  for (const line of identities.ambiguous.filter(({ ssn }) => posted.has(ssn))) {
+  const regular = new Set(identities.ambiguous.length > 0 ? outline.regular : []);
+  for (const line of identities.ambiguous.filter(({ ssn }) => regular.has(ssn) || moved.has(ssn))) {
     const message = `Another row of this pay date has the same employee id and another ${memberId}.`;
     const finding = feedFinding('FEED-004', { ...at(line), message, fix: `Correct the id or the ${memberId}.` });
-    raised.push({ finding, waivable: true });
+    raised.push({ finding, who: line, waivable: true });
   }
-  return { raised, partialRuns: partial.map(({ payDate, name }) => runKey(payDate, name)) };
+  return { raised, runsInDoubt: inDoubt.map(({ payDate, name }) => runKey(payDate, name)) };
 }

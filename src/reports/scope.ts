@@ -1,11 +1,16 @@
 // There are two kinds of report. One of pay has records for each period. A cumulative one, such as of enrollments,
 // holds each member's standing so far, and its latest period speaks for all.
 import type { Report } from '../connectors/kit';
-import type { Balance } from '../payroll/difference';
+import { balanceId, type Balance } from '../payroll/difference';
 import type { Period } from '../payroll/periods';
+import { aboutOf } from './context';
 import type { Told } from './told';
 
 export const isCumulative = ({ corrections }: Pick<Report, 'corrections'>): boolean => corrections === 'restate';
+
+/** What is left as filed, or changed, as one: a member's period or, in a cumulative report, one record. */
+export const unitOf = (report: Report, balance: Balance): string =>
+  isCumulative(report) ? balanceId(balance, report.corrections) : aboutOf(balance.ssn, balance.period);
 
 /** The periods that the agency has, so that anything new in them is a correction. */
 export function filedPeriods(report: Report, { postings, nilPeriods }: Told): Set<Period> {

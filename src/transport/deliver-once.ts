@@ -68,10 +68,8 @@ async function settle(folder: RemoteFolder, delivery: Delivery, temporary?: stri
   const removed = await succeeds(folder.remove(temporary));
   if (arrived) return 'delivered';
   if (removed) return 'unsent';
-  // The server may forbid removing; or an attempt that was thought dead may have renamed it since the look.
-  if (found === 'absent' || found === 'unknown') {
-    if (await succeeds(folder.rename(temporary, delivery.name))) return 'delivered';
-  }
+  // An attempt that was thought dead may have renamed it since the look. Renaming it here could make a second copy,
+  // on a server that renames by copying and may not delete.
   return (await look(folder, delivery)) === 'same' ? 'delivered' : 'unknown';
 }
 
@@ -98,10 +96,9 @@ async function sendByRename(folder: RemoteFolder, delivery: Delivery): Promise<O
   } catch (error) {
     if (!wasRefused(error)) throw error;
     const outcome = await settle(folder, delivery, temporary);
-    const forbidden = error.fault === 'denied' && written !== 'absent';
-    if (outcome === 'delivered' || (outcome === 'unknown' && !forbidden)) return outcome;
+    if (outcome !== 'unsent') return outcome;
     await delivery.record({ step: 'pending' });
-    if (!forbidden) throw error;
+    if (error.fault !== 'denied' || written === 'absent') throw error;
     throw new TransportError('settings', `${folder.place} forbids renaming. Set "rename: false" in the destination.`);
   }
 }

@@ -1,10 +1,11 @@
 import { existsSync, readdirSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
-import type { Command } from 'commander';
+import { Option, type Command } from 'commander';
 import { loadFeed } from '../../feeds/feed-file';
 import { extractFromDisk } from '../../mappings/disk';
 import { plural, unique } from '../../payroll/lists';
 import { groupThousands } from '../../payroll/money';
+import { STANDS, type Stands } from '../../payroll/repeats';
 import { build, type BuildResult } from '../../reports/build';
 import { reconciliationPage } from '../../reports/reconciliation-page';
 import { addCommand, collect, localToday, type JsonOption } from '../command';
@@ -18,6 +19,7 @@ interface Options extends JsonOption {
   previous?: string[];
   response?: string[];
   approve?: boolean;
+  stands?: Stands;
 }
 
 const PAGE = 'reconciliation.html';
@@ -87,6 +89,7 @@ export function register(program: Command): void {
     .option('--previous <extract>', 'an extract that the agency has accepted; may be repeated', collect)
     .option('--response <file>', "the agency's answer to a member look-up; may be repeated", collect)
     .option('--approve', 'take a resent pay run that lost over a tenth of its people or pay')
+    .addOption(new Option('--stands <which>', 'which check stands, where the same pay comes twice').choices(STANDS))
     .action(async (feedFile: string, extracts: string[], options: Options) => {
       const feed = loadFeed(feedFile);
       const paths = new Set([...extracts, ...(options.previous ?? [])]);

@@ -5,7 +5,7 @@ import { quoteCode } from '../../payroll/finding';
 import { lookUp } from '../../payroll/lists';
 import type { TableMapping } from '../mapping';
 import { readAmount } from './amount';
-import { readDate } from './date';
+import { dateReader } from './date-range';
 import type { Parsed } from './parsed';
 
 /** Drops spacing, and the guards that people type to make a spreadsheet keep leading zeros. */
@@ -96,7 +96,7 @@ export function cellReader(
     case 'zip':
       return orNull(readZip);
     case 'date':
-      return orNull((text) => readDate(text, { order: mapping.dateOrder, today, past: column === 'birth_date' }));
+      return orNull(dateReader(column, mapping.dateOrder, today));
     default:
       return (text) => readAmount(text, mapping.decimal);
   }

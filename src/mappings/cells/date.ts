@@ -66,6 +66,25 @@ export function readDate(cell: string, options: DateOptions): Parsed<IsoDate> {
   return flaw(cause, 'Correct the date.');
 }
 
+/** What databases and spreadsheets write where they have no date. */
+const PLACEHOLDERS = new Set(
+  ['0-0-0', '1-1-1', '1753-1-1', '1899-12-30', '1899-12-31', '1900-1-0', '1900-1-1'].concat(
+    ['2099', '2999', '4712', '9999'].flatMap((year) => [`${year}-12-31`, `${year}-1-1`]),
+  ),
+);
+
+/** 9999-12-31 as Excel's days. */
+const LAST_SERIAL = '2958465';
+
+export function isPlaceholderDate(cell: string, order: DateOptions['order']): boolean {
+  const [year = '', month = 0, day = 0] = partsOf(cell.replace(TIME, ''), order) ?? [];
+  return (
+    /^0{8}$|^99991231$|^12319999$/.test(cell) ||
+    cell === LAST_SERIAL ||
+    (year.length === 4 && PLACEHOLDERS.has(`${Number(year)}-${month}-${day}`))
+  );
+}
+
 /** The dates in a title, or in a cell that holds a range. */
 export const datesIn = (text: string): string[] => text.match(IN_TEXT) ?? [];
 
