@@ -4,9 +4,10 @@ import { VERSION } from '../reports/version';
 const GROUPS = {
   'With no server:': ['init', 'map', 'build', 'inspect', 'connectors', 'connector', 'layout', 'doctor'],
   'Servers:': ['demo', 'dev', 'worker', 'console', 'sandbox', 'keys', 'tokens'],
-  'Feeds:': ['apply', 'load', 'run', 'pause', 'resume', 'waive'],
+  'Feeds:': ['apply', 'load', 'run', 'pause', 'resume', 'waive', 'rename', 'retire'],
+  'Mistakes:': ['withdraw', 'settle', 'differences'],
   'Submissions:': ['status', 'show', 'explain', 'approve', 'cancel', 'download', 'mark-sent', 'resolve'],
-  'The record:': ['audit', 'dismiss', 'events'],
+  'The record:': ['audit', 'dismiss', 'events', 'verify'],
 };
 
 /** Given a command's name it loads only that one, so that the offline ones start without Temporal, pg or Kafka. */

@@ -1,10 +1,11 @@
 import { standingAlerts } from '../ledger/alerts';
+import { getExtract } from '../ledger/extracts';
 import { getFeed } from '../ledger/feeds';
 import { getSubmission } from '../ledger/submissions';
 import { ROLES, tokenFor, type Role, type Token } from '../ledger/tokens';
 import type { Session } from '../operations/change';
 import type { HubClient } from '../operations/hub/hub-client';
-import { Refusal } from '../payroll/refusal';
+import { ignoreRefusal } from '../payroll/refusal';
 
 export class HttpError extends Error {
   constructor(
@@ -34,16 +35,13 @@ async function feedOf(
   { ledger }: Caller,
   params: Record<string, string | undefined>,
 ): Promise<string | null | undefined> {
-  const { feed, submission, alert } = params;
-  if (![submission, alert].every((id) => id === undefined || /^\d{1,15}$/.test(id))) return null;
+  const { feed, submission, alert, extract } = params;
+  if (![submission, alert, extract].every((id) => id === undefined || /^\d{1,15}$/.test(id))) return null;
   if (alert !== undefined) return (await standingAlerts(ledger)).find(({ id }) => id === Number(alert))?.feed ?? null;
-  const found =
-    submission === undefined
-      ? feed === undefined
-        ? undefined
-        : getFeed(ledger, feed).then(({ id }) => id)
-      : getSubmission(ledger, Number(submission)).then((row) => row.feed);
-  return found?.catch((error: unknown) => (error instanceof Refusal ? null : Promise.reject(error as Error)));
+  if (extract !== undefined) return (await getExtract(ledger, Number(extract)).catch(ignoreRefusal))?.feed ?? null;
+  if (submission !== undefined)
+    return (await getSubmission(ledger, Number(submission)).catch(ignoreRefusal))?.feed ?? null;
+  return feed === undefined ? undefined : ((await getFeed(ledger, feed).catch(ignoreRefusal))?.id ?? null);
 }
 
 export interface Needs {

@@ -7,8 +7,10 @@ import { createPass, tokenFor, tokenForPass, type Token } from '../ledger/tokens
 import type { HubClient } from '../operations/hub/hub-client';
 import { untilIdle } from '../operations/run';
 import type { Html } from '../reports/html';
+import type { pullFeed } from '../workflows';
 import { authorize, callerFor, HttpError, type Caller } from './access';
-import { Attachment, operations, type Operation } from './operations';
+import { Attachment, type Operation } from './operation';
+import { operations } from './operations';
 import { auditPage } from './pages/audit';
 import { boardPage } from './pages/board';
 import { feedPage } from './pages/feed';
@@ -40,12 +42,16 @@ async function afterAction(caller: Caller, result: unknown, feed: string | undef
   const path = typeof back === 'string' && /^\/(\w[\w./-]*)?$/.test(back) ? back : '/';
   const shown = /^\/submissions\/(\d{1,15})$/.exec(path)?.[1];
   const signal = AbortSignal.timeout(CATCH_UP_MS);
-  const { workflow, feed: changed = feed } = result as { workflow?: string; feed?: string };
-  if (workflow)
-    await Promise.race([
-      caller.temporal.client.workflow.result(workflow).catch(() => undefined),
+  const { workflow, was, feed: changed = feed } = result as { workflow?: string; feed?: string; was?: string };
+  if (was !== undefined) return `/feeds/${changed ?? ''}`;
+  if (workflow) {
+    const pull = await Promise.race([
+      caller.temporal.client.workflow.result<typeof pullFeed>(workflow).catch(() => undefined),
       setTimeout(CATCH_UP_MS * 2, null, { ref: false }),
     ]);
+    if (pull?.lacksPay)
+      throw new HttpError(409, 'No extract holds pay for that period. If nobody was paid, go back and tick that box.');
+  }
   if (changed) await untilIdle(caller, changed, signal);
   if (shown === undefined) return path;
   const submission = await getSubmission(caller.ledger, Number(shown));
@@ -154,6 +160,15 @@ export function addPages(app: FastifyInstance, hub: HubClient): void {
     'pause',
     'resume',
     'waive',
+    'load',
+    'withdraw',
+    'settle',
+    'findDifferences',
+    'decideOnDifferences',
+    'verify',
+    'rename',
+    'retire',
+    'revive',
     'approve',
     'cancel',
     'markSent',

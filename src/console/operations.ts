@@ -3,70 +3,23 @@ import { auditTrail, type AuditFilter } from '../ledger/audit';
 import { getFeed } from '../ledger/feeds';
 import type { Submission } from '../ledger/submissions';
 import { createToken, listTokens, revokeToken, ROLES } from '../ledger/tokens';
-import { extractFromBytes } from '../mappings/extract-file';
-import { pauseFeed } from '../operations/apply';
-import { approve, cancel, dismiss, download, markSent, waive } from '../operations/decide';
+import { approve, cancel, dismiss, download, markSent } from '../operations/decide';
 import { explainLine } from '../operations/explain';
 import { RESOLUTIONS, resolve, resolveByResponse } from '../operations/resolve';
-import { startRun } from '../operations/run';
-import { showFeed, showSubmission } from '../operations/show';
+import { showSubmission } from '../operations/show';
 import { status } from '../operations/status';
 import { viewFile } from '../operations/view-file';
-import type { Caller, Needs } from './access';
+import type { Caller } from './access';
 import { auditCsv } from './audit-csv';
+import { feedOperations } from './feed-operations';
+import { Attachment, define, digits, done, number, text, ticked } from './operation';
 import { shapes } from './shapes';
 
-/** An answer that is a file to save, and not JSON. */
-export class Attachment {
-  constructor(
-    readonly name: string,
-    readonly bytes: Buffer | string,
-  ) {}
-}
-
-export interface Operation<Input = never, Output = unknown> extends Needs {
-  method: 'GET' | 'POST';
-  /** `:feed`, `:submission` and `:alert` are checked against the token's feeds. */
-  path: string;
-  summary: string;
-  /** The path's parameters, with the query or the body. */
-  input: z.ZodObject;
-  /** Absent for an attachment. */
-  output?: z.ZodType;
-  /** It takes a file, as the field `file` of a multipart form. */
-  upload?: boolean;
-  run(caller: Caller, input: Input, upload: { name: string; bytes: Buffer }): Promise<Output>;
-}
-
-function define<S extends z.ZodRawShape, Output>(
-  route: `${'GET' | 'POST'} /${string}`,
-  role: Needs['role'],
-  summary: string,
-  {
-    input,
-    ...rest
-  }: { input: S } & Pick<Operation<z.output<z.ZodObject<S>>, Output>, 'output' | 'run' | 'upload' | 'everyFeed'>,
-): Operation<z.output<z.ZodObject<S>>, Output> {
-  const [method, path] = route.split(' ') as ['GET' | 'POST', string];
-  return { method, path, role, summary, input: z.strictObject(input), ...rest };
-}
-
-const text = z
-  .string()
-  .max(2000)
-  .regex(/^[^\0]*$/);
-// Paths, queries and forms carry numbers as text.
-const digits = z
-  .string()
-  .regex(/^[1-9]\d{0,14}$/)
-  .transform(Number);
-const number = z.union([z.int().positive(), digits], 'Expected a number');
 const lines = z.union(
   [z.array(number).min(1), text.transform((list) => list.split(/[\s,]+/).filter(Boolean)).pipe(z.array(digits).min(1))],
   'Expected line numbers',
 );
-const ticked = z.union([z.boolean(), z.literal('on').transform(() => true)], 'Expected true or false');
-const [feed, submission, file] = [{ feed: text }, { submission: number }, { submission: number, file: text }];
+const [submission, file] = [{ submission: number }, { submission: number, file: text }];
 
 const changed = ({ id, feed: feedId, report, period, state, hash }: Submission) => ({
   submission: id,
@@ -76,7 +29,6 @@ const changed = ({ id, feed: feedId, report, period, state, hash }: Submission) 
   state,
   hash,
 });
-const done = () => ({ done: true });
 const visible = ({ token }: Caller) => token.feeds ?? undefined;
 
 async function auditFor(caller: Caller, filter: AuditFilter) {
@@ -97,40 +49,7 @@ export const operations = {
     run: (caller, { page, ...filter }) =>
       status(caller, { ...filter, feeds: visible(caller), limit: ROWS_ON_A_PAGE, offset: (page - 1) * ROWS_ON_A_PAGE }),
   }),
-  feed: define('GET /feeds/:feed', 'viewer', "A feed's schedule, periods and extracts", {
-    input: feed,
-    output: shapes.feed,
-    run: (caller, input) => showFeed(caller, input.feed),
-  }),
-  run: define('POST /feeds/:feed/run', 'operator', 'Pull now, and file what has ended or the period named', {
-    input: { ...feed, period: text.optional(), report: text.optional(), pullOnly: z.boolean().optional() },
-    output: shapes.started,
-    run: async (caller, input) => ({ workflow: (await startRun(caller, input.feed, input)).workflowId }),
-  }),
-  upload: define('POST /feeds/:feed/extracts', 'operator', 'Give the feed an extract by hand', {
-    input: feed,
-    output: shapes.started,
-    upload: true,
-    run: async (caller, input, { name, bytes }) => ({
-      workflow: (await startRun(caller, input.feed, { extracts: [extractFromBytes(name, bytes)], pullOnly: true }))
-        .workflowId,
-    }),
-  }),
-  pause: define('POST /feeds/:feed/pause', 'operator', 'Stop a feed from pulling and sending', {
-    input: feed,
-    output: shapes.done,
-    run: (caller, input) => pauseFeed(caller, input.feed, true).then(done),
-  }),
-  resume: define('POST /feeds/:feed/resume', 'operator', 'Let a paused feed go on', {
-    input: feed,
-    output: shapes.done,
-    run: (caller, input) => pauseFeed(caller, input.feed, false).then(done),
-  }),
-  waive: define('POST /feeds/:feed/waivers', 'operator', "Turn a rule's errors into warnings, for a time", {
-    input: { ...feed, rule: text, reason: text, until: z.iso.date() },
-    output: shapes.done,
-    run: (caller, input) => waive(caller, input.feed, input).then(done),
-  }),
+  ...feedOperations,
   submission: define(
     'GET /submissions/:submission',
     'viewer',

@@ -3,7 +3,7 @@ import { describeFailure } from '../filing/failures';
 import { maskSsnsIn } from '../payroll/finding';
 import { Refusal } from '../payroll/refusal';
 import { HttpError, type Caller } from './access';
-import type { Attachment, Operation } from './operations';
+import type { Attachment, Operation } from './operation';
 
 interface Given {
   fields: Record<string, unknown>;

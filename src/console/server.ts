@@ -7,7 +7,8 @@ import { authorize, bearerOf } from './access';
 import { addPages } from './browser';
 import { createMetrics } from './metrics';
 import { API, openApi } from './openapi';
-import { Attachment, operations, type Operation } from './operations';
+import { Attachment, type Operation } from './operation';
+import { operations } from './operations';
 import { STYLE_HASH } from './pages/frame';
 import { failureOf, perform, readRequest, sendAttachment } from './request';
 

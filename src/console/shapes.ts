@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { STANDINGS } from '../filing/intake/standing';
 import { SUBMISSION_STATES } from '../ledger/states';
 import { ROLES } from '../ledger/tokens';
 
@@ -13,6 +14,7 @@ const key = { feed: string(), report: string(), period: string() };
 const finding = object({
   ...{ rule: string(), severity: z.enum(['error', 'warning']), message: string(), fix: string() },
   ...{ file: string().optional(), row: int().optional(), column: string().optional() },
+  member: string().optional().describe('An opaque key, for a waiver or settlement of one member'),
 });
 
 const auditEntry = object({
@@ -30,7 +32,7 @@ const report = object({
     ...key,
     employer: string(),
     connector: string(),
-    state: z.union([state, z.literal('open')]),
+    state: z.union([state, z.literal('open'), z.literal('nothing-to-send')]),
     submission: int().nullable(),
   },
   ...{
@@ -41,6 +43,18 @@ const report = object({
     next: string(),
   },
 });
+
+const differences = object({
+  hash: string().nullable(),
+  periods: array(
+    object({
+      ...{ report: string(), period: string(), hash: string(), wages: amount, contributions: amount },
+      members: array(object({ ssn: string(), wages: amount, contributions: amount, cause: string() })),
+    }),
+  ),
+});
+
+const somePeriods = array(object({ report: string(), period: string() }));
 
 export const shapes = {
   done: object({ done: z.literal(true) }),
@@ -56,8 +70,22 @@ export const shapes = {
       paused: boolean(),
       periods: array(report.extend({ findings: array(finding) })),
     },
-    extracts: array(object({ id: int(), name: string(), state: string(), receivedAt: instant })),
+    extracts: array(
+      object({ id: int(), name: string(), state: string(), standing: z.enum(STANDINGS), receivedAt: instant }),
+    ),
+    differences,
   }),
+  differences,
+  loaded: object({ periods: somePeriods }),
+  withdrawn: object({ extract: int(), feed: string(), standAgain: array(int()) }),
+  settled: object({ feed: string(), stands: string(), checks: int() }),
+  verified: object({
+    feeds: array(
+      object({ feed: string(), files: int(), damaged: array(object({ what: string() })), maySend: boolean() }),
+    ),
+  }),
+  renamed: object({ feed: string(), was: string() }),
+  retired: object({ feed: string(), after: string().nullable(), open: somePeriods }),
   started: object({ workflow: string() }),
   changed: object({ submission: int(), ...key, state, hash: string() }),
   submission: object({

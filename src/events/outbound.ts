@@ -59,7 +59,7 @@ function cloudEvent<Data extends z.ZodType>(about: string, names: readonly strin
 /** The CloudEvents that each topic carries, by the topic's name after the prefix. */
 export const outboundEvents = {
   members: cloudEvent('member', MEMBER_CHANGES, member),
-  extracts: cloudEvent('extract', ['recorded', 'unreadable', 'duplicate'], extract),
+  extracts: cloudEvent('extract', ['recorded', 'unreadable', 'duplicate', 'withdrawn'], extract),
   submissions: cloudEvent('submission', SUBMISSION_STATES, submission),
   alerts: cloudEvent('alert', ['raised', 'cleared'], alert),
 };

@@ -175,10 +175,14 @@ const keyed = <T extends z.ZodType>(keys: readonly string[], value: (key: string
     Partial<Record<string, z.output<T>>>
   >;
 
+export const feedIdSchema = z
+  .string()
+  .regex(/^[a-z0-9][\w.-]{0,62}$/i, 'Expected letters, digits and dashes, such as prairie-ndpers');
+
 export function feedSchema(connector: Connector, columns: Columns, layoutIds: readonly string[]) {
   const tables = new Map(connector.rates?.map((table) => [table.id, table]));
   return z.strictObject({
-    id: z.string().regex(/^[a-z0-9][\w.-]{0,62}$/i, 'Expected letters, digits and dashes, such as prairie-ndpers'),
+    id: feedIdSchema,
     connector: z.string(),
     definition: z.string().optional(),
     reports: setting.list(z.enum(connector.reports.map(({ id }) => id))).optional(),

@@ -1,7 +1,9 @@
 import { BrokerError } from '../events/broker';
 import { clearAlerts, raiseAlert, standingAlerts, subjectName, type NewAlert } from '../ledger/alerts';
 import { DatabaseError } from '../ledger/database';
-import { HUB } from '../ledger/ledger';
+import { HUB, type FeedTx } from '../ledger/ledger';
+import { NotWhole } from '../ledger/stored-files';
+import { isKnownDamaged } from '../ledger/wholeness';
 import { maskSsnsIn } from '../payroll/finding';
 import { Refusal } from '../payroll/refusal';
 import { TransportError } from '../transport/fault';
@@ -53,7 +55,12 @@ export async function alerting<T>(
   } catch (error) {
     const { message, retryable } = describeFailure(error);
     if (!retryable || attempt >= ATTEMPTS_BEFORE_ALERT) {
-      await ledger.withFeed(feed, HUB, (tx) => raiseAlert(tx, { kind, subject, message })).catch(() => undefined);
+      const raise = async (tx: FeedTx): Promise<void> => {
+        await raiseAlert(tx, { kind, subject, message });
+        if (error instanceof NotWhole && !(await isKnownDamaged(tx, feed)))
+          await raiseAlert(tx, { kind: 'ledger-damaged', subject: '', message });
+      };
+      await ledger.withFeed(feed, HUB, raise).catch(() => undefined);
     }
     throw error;
   }

@@ -2,6 +2,8 @@ import type { Logger } from 'pino';
 import { feedFrom, type Feed, type FeedDefinition } from '../feeds/feed';
 import { getFeed } from '../ledger/feeds';
 import type { Db, FeedTx, Ledger } from '../ledger/ledger';
+import { openPeriods } from '../ledger/periods';
+import { periodEnd, periodStart, type Period } from '../payroll/periods';
 
 /** What steps and operations work with. */
 export interface Hub {
@@ -14,18 +16,26 @@ export interface Hub {
   onStep?(step: string, outcome: string, seconds: number): void;
 }
 
-export type RegisteredFeed = Feed & { registeredAt: Date; paused: boolean };
+export type RegisteredFeed = Feed & { registeredAt: Date; paused: boolean; retiredAfter: Period | null };
 
 const parsed = new Map<string, { definition: string; feed: Feed }>();
 
 /** A feed as last applied. */
 export async function registeredFeed(db: Db, id: string): Promise<RegisteredFeed> {
-  const { definition, registeredAt, paused } = await getFeed(db, id);
+  const { definition, registeredAt, paused, retiredAfter } = await getFeed(db, id);
   const known = parsed.get(id);
   const feed = known?.definition === definition ? known.feed : feedFrom(JSON.parse(definition) as FeedDefinition);
   parsed.set(id, { definition, feed });
-  return { ...feed, registeredAt, paused };
+  return { ...feed, registeredAt, paused, retiredAfter };
 }
+
+/** Whether a period comes after the last that a feed files. */
+export const isPastRetirement = ({ retiredAfter }: Pick<RegisteredFeed, 'retiredAfter'>, period: Period): boolean =>
+  retiredAfter !== null && periodStart(period) > periodEnd(retiredAfter);
+
+/** A retired feed ends once its last period has. */
+export const hasEnded = async (db: Db, feed: RegisteredFeed): Promise<boolean> =>
+  feed.retiredAfter !== null && (await openPeriods(db, feed.id)).every(({ period }) => isPastRetirement(feed, period));
 
 /** Changes a feed under its lock. */
 export const underLock = <T>(

@@ -1,5 +1,5 @@
 // The hub's work, as the steps that workflows take. Each takes its own locks, and raises and clears its own alert.
-import { HUB } from '../ledger/ledger';
+import { HUB, renamedTo } from '../ledger/ledger';
 import type { ReportKey } from '../ledger/periods';
 import { purgeDocuments } from '../ledger/upkeep';
 import { TransportError } from '../transport/fault';
@@ -10,7 +10,9 @@ import { mapExtracts } from './intake/record-extracts';
 import { pullExtracts } from './intake/take-extracts';
 import { advanceReport } from './periods/check-report';
 import { raiseDeadlineAlerts } from './periods/deadlines';
+import type { ReportStep } from './periods/next-step';
 import { planPeriods, type FileRequest } from './periods/plan-periods';
+import { noteTwins } from './twins';
 import { lookForVerdict, nextPoll } from './verdicts/poll-verdict';
 
 export interface Attempt {
@@ -27,17 +29,19 @@ export const takeExtracts = (hub: Hub, feed: string, { attempt, signal }: Attemp
 
 export const recordExtracts = (hub: Hub, feed: string, request: FileRequest | undefined, { attempt }: Attempt) =>
   alerting(hub, { feed, attempt, kind: 'report-failed', subject: '' }, async () => {
-    const extracts = await underLock(hub, feed, HUB, async (tx, current) => {
+    const { extracts, lacksPay } = await underLock(hub, feed, HUB, async (tx, current) => {
       const recorded = await mapExtracts(tx, current);
-      await planPeriods(tx, current, { extracts: recorded, request });
-      return recorded;
+      await noteTwins(tx, current);
+      return { extracts: recorded, ...(await planPeriods(tx, current, { extracts: recorded, request })) };
     });
     const unreadable = extracts.filter(({ state }) => state === 'unreadable').length;
-    return { recorded: extracts.length - unreadable, unreadable, reportsWoken: await hub.wake(feed) };
+    return { recorded: extracts.length - unreadable, unreadable, lacksPay, reportsWoken: await hub.wake(feed) };
   });
 
 export const checkReport = (hub: Hub, key: ReportKey, { attempt }: Attempt) =>
-  alerting(hub, { feed: key.feed, attempt, kind: 'report-failed', subject: key }, async () => {
+  alerting(hub, { feed: key.feed, attempt, kind: 'report-failed', subject: key }, async (): Promise<ReportStep> => {
+    // A workflow under the feed's new name has taken over.
+    if (await renamedTo(hub.ledger, key.feed)) return { state: 'open', next: 'done' };
     const next = await underLock(hub, key.feed, HUB, (tx, feed) => advanceReport(tx, feed, key));
     await hub.wake(key.feed);
     return next;

@@ -10,6 +10,10 @@ export const ALERT_KINDS = [
   'poll-failed',
   'response-unusable',
   'enter-by-hand',
+  'resend-in-doubt',
+  'filed-differs',
+  'feed-doubled',
+  'ledger-damaged',
 ] as const;
 
 export type AlertKind = (typeof ALERT_KINDS)[number];

@@ -71,3 +71,10 @@ export function standingAlerts(db: Db, feed?: string, evenDismissed = false): Pr
   if (!evenDismissed) alerts = alerts.where('dismissed', '=', false);
   return alerts.orderBy('id').execute();
 }
+
+/** Makes the alerts of a kind that stand exactly these, by subject. */
+export async function setAlerts(tx: FeedTx, kind: AlertKind, messages: ReadonlyMap<string, string>): Promise<void> {
+  for (const alert of await standingAlerts(tx, tx.feed, true))
+    if (alert.kind === kind && !messages.has(alert.subject)) await clearAlerts(tx, [kind], alert.subject);
+  for (const [subject, message] of messages) await raiseAlert(tx, { kind, subject, message });
+}

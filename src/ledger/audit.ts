@@ -18,6 +18,11 @@ export async function audit(
     .execute();
 }
 
+async function withFormerNames(db: Db, feeds: readonly string[]): Promise<string[]> {
+  const former = await db.tables.selectFrom('formerNames').select('name').where('feed', '=', anyOf(feeds)).execute();
+  return [...feeds, ...former.map(({ name }) => name)];
+}
+
 export interface AuditFilter {
   feed?: string;
   /** Only among these feeds. */
@@ -34,8 +39,9 @@ export async function auditTrail(db: Db, { feed, feeds, submission, before, limi
   let entries = db.tables
     .selectFrom('audit')
     .selectAll()
-    .where((where) => where.and({ feed, submission }));
-  if (feeds) entries = entries.where('feed', '=', anyOf(feeds));
+    .where((where) => where.and({ submission }));
+  for (const ids of [feed === undefined ? undefined : [feed], feeds])
+    if (ids) entries = entries.where('feed', '=', anyOf(await withFormerNames(db, ids)));
   if (before !== undefined) entries = entries.where('id', '<', before);
   return (
     await entries

@@ -11,7 +11,7 @@ export interface BoardRow extends ReportKey {
   connector: string;
   employer: string;
   paused: boolean;
-  state: SubmissionState | 'open';
+  state: SubmissionState | 'open' | 'nothing-to-send';
   open: boolean;
   hasPay: boolean;
   submission: number | null;
@@ -53,12 +53,12 @@ const OF_THE_PERIOD = [
   'closesAt',
 ] as const;
 
-/** The periods that the filter lets through: those that are open, and each report's latest that was filed. */
+/** The periods that the filter lets through: those that are open, each report's latest that was filed, and a later nil one. */
 function periodsShown({ tables }: Db, { feeds, search = '', connector, history }: BoardFilter) {
   let periods = tables
     .selectFrom('periods')
     .innerJoin('feeds', 'id', 'feed')
-    .select([...OF_THE_PERIOD, 'findings'])
+    .select([...OF_THE_PERIOD, 'findings', 'nil'])
     .where(sql<SqlBool>`strpos(lower(id || ' ' || employer), lower(${search})) > 0`)
     .where((where) => where.and({ connector }));
   if (feeds) periods = periods.where('feed', '=', anyOf(feeds));
@@ -68,12 +68,15 @@ function periodsShown({ tables }: Db, { feeds, search = '', connector, history }
     .select(({ fn }) => ['feed', 'report', fn.max('period').as('period')])
     .where('state', '=', anyOf(TAKEN))
     .groupBy(['feed', 'report']);
+  const isOvertaken = sql<SqlBool>`exists (
+    select from periods later where (later.feed, later.report) = (periods.feed, periods.report)
+      and later.period > periods.period and not later.open and (later.nil or later.has_pay))`;
   return periods.where((where) =>
-    where('open', '=', true).or(
-      where.refTuple('feed', 'report', 'period'),
-      'in',
-      lastFiled.$asTuple('feed', 'report', 'period'),
-    ),
+    where.or([
+      where('open', '=', true),
+      where(where.refTuple('feed', 'report', 'period'), 'in', lastFiled.$asTuple('feed', 'report', 'period')),
+      where('nil', '=', true).and(where.not(isOvertaken)),
+    ]),
   );
 }
 
@@ -112,7 +115,7 @@ function withLatestSubmission(db: Db, filter: BoardFilter) {
     .leftJoinLateral(latest.as('latest'), (join) => join.onTrue())
     .select(OF_THE_PERIOD)
     .select((column) => [
-      column.fn.coalesce('latest.state', column.val('open' as const)).as('state'),
+      sql<BoardRow['state']>`coalesce(latest.state, case when open then 'open' else 'nothing-to-send' end)`.as('state'),
       'latest.id as submission',
       'latest.records',
       reconciled('totals', 'pensionable').as('pensionable'),
@@ -121,7 +124,7 @@ function withLatestSubmission(db: Db, filter: BoardFilter) {
       column.fn.coalesce('latest.findings', 'periods.findings').as('findings'),
       column.exists(overdue).$castTo<boolean>().as('overdue'),
     ])
-    .where((where) => where('open', '=', true).or('latest.id', 'is not', null));
+    .where((where) => where('open', '=', true).or('latest.id', 'is not', null).or('nil', '=', true));
 }
 
 /** What needs a person first, then what is due soonest, then what was last filed. */

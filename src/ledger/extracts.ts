@@ -1,3 +1,4 @@
+import { Refusal } from '../payroll/refusal';
 import type { Db, FeedTx } from './ledger';
 import type { RowOf } from './tables';
 import { asJson } from './typed-queries';
@@ -11,9 +12,7 @@ export const addExtract = (tx: FeedTx, extract: Pick<Extract, 'name' | 'sha256' 
     .returningAll()
     .executeTakeFirstOrThrow();
 
-export type ExtractChanges = Partial<
-  Pick<Extract, 'state' | 'readWith' | 'counts' | 'findings' | 'headers' | 'peopleFileId'>
->;
+export type ExtractChanges = Partial<Omit<Extract, 'id' | 'feed' | 'name' | 'sha256' | 'fileId' | 'receivedAt'>>;
 
 export async function updateExtract(tx: FeedTx, id: number, changes: ExtractChanges): Promise<void> {
   const { counts, findings, headers } = changes;
@@ -28,6 +27,14 @@ const inOrderOfArrival = (db: Db, feed: string) =>
   db.tables.selectFrom('extracts').selectAll().where('feed', '=', feed).orderBy('id');
 
 export const extractsOf = (db: Db, feed: string): Promise<Extract[]> => inOrderOfArrival(db, feed).execute();
+
+export async function getExtract(db: Db, id: number): Promise<Extract> {
+  const extract = await db.tables.selectFrom('extracts').selectAll().where('id', '=', id).executeTakeFirst();
+  if (!extract) throw new Refusal(`There is no extract ${id}. "pensionfeed show FEED" lists a feed's.`);
+  return extract;
+}
+
+export const isWithdrawn = ({ withdrawnAfter }: Pick<Extract, 'withdrawnAfter'>): boolean => withdrawnAfter !== null;
 
 export const extractsWithHash = (tx: FeedTx, sha256: string): Promise<Extract[]> =>
   inOrderOfArrival(tx, tx.feed).where('sha256', '=', sha256).execute();

@@ -1,17 +1,19 @@
 import { sql } from 'kysely';
-import { audit } from './audit';
 import { noSuchFeed, type Db, type FeedTx } from './ledger';
+import { latestSubmissionId } from './submissions';
 import type { RowOf } from './tables';
+import { asJson } from './typed-queries';
 
 /** The definition is JSON text, since it is compared more often than it is read. */
 export type FeedRow = Omit<RowOf<'feeds'>, 'definition'> & { definition: string };
 
-export type NewFeed = Omit<FeedRow, 'paused' | 'registeredAt'>;
+export type NewFeed = Omit<FeedRow, 'paused' | 'registeredAt' | 'retiredAfter'>;
 
 const feeds = (db: Db) =>
   db.tables
     .selectFrom('feeds')
     .select(['id', 'connector', 'employer', 'payrollId', 'source', 'emptiesSource', 'paused', 'registeredAt'])
+    .select('retiredAfter')
     .select(sql<string>`definition::text`.as('definition'))
     .orderBy('id');
 
@@ -22,7 +24,7 @@ export const feedsOfEmployer = (db: Db, payrollId: string): Promise<FeedRow[]> =
 
 export async function getFeed(db: Db, id: string): Promise<FeedRow> {
   const row = await feeds(db).where('id', '=', id).executeTakeFirst();
-  if (!row) throw noSuchFeed(id);
+  if (!row) throw await noSuchFeed(db, id);
   return row;
 }
 
@@ -45,7 +47,7 @@ export async function insertFeed(tx: Db, feed: NewFeed): Promise<boolean> {
   return inserted.length > 0;
 }
 
-export async function updateFeed(tx: FeedTx, changes: NewFeed | Pick<FeedRow, 'paused'>): Promise<void> {
+export async function updateFeed(tx: FeedTx, changes: Partial<FeedRow>): Promise<void> {
   await tx.tables
     .updateTable('feeds')
     .set({ ...changes, id: undefined })
@@ -53,20 +55,25 @@ export async function updateFeed(tx: FeedTx, changes: NewFeed | Pick<FeedRow, 'p
     .execute();
 }
 
-export type WaiverRow = Omit<RowOf<'waivers'>, 'id' | 'feed'>;
-
-export async function addWaiver(tx: FeedTx, { rule, reason, until }: Omit<WaiverRow, 'by'>): Promise<void> {
-  await tx.tables.insertInto('waivers').values({ feed: tx.feed, rule, reason, until, by: tx.actor }).execute();
-  await audit(tx, 'waived', `Waived ${rule} until ${until}: ${reason}`);
+/** Every table follows by its foreign key, but for the audit trail and past events. */
+export async function moveFeed(tx: FeedTx, id: string, definition: string): Promise<void> {
+  await tx.tables.deleteFrom('formerNames').where('name', '=', id).execute();
+  await tx.tables.updateTable('feeds').set({ id, definition }).where('id', '=', tx.feed).execute();
+  await tx.tables.insertInto('formerNames').values({ name: tx.feed, feed: id }).execute();
+  await tx.tables
+    .updateTable('tokens')
+    .set({ feeds: sql`array_replace(feeds, ${tx.feed}, ${id})` })
+    .execute();
 }
 
-/** The latest for each rule, so that a new waiver can end an old one early. */
-export const waiversOf = (db: Db, feed: string): Promise<WaiverRow[]> =>
-  db.tables
-    .selectFrom('waivers')
-    .distinctOn('rule')
-    .select(['rule', 'reason', 'until', 'by'])
-    .where('feed', '=', feed)
-    .orderBy('rule')
-    .orderBy('id', 'desc')
-    .execute();
+export const formerNames = async (db: Db): Promise<string[]> =>
+  (await db.tables.selectFrom('formerNames').select('name').execute()).map(({ name }) => name);
+
+export async function keepEarlierDefinition(tx: FeedTx, definition: object): Promise<void> {
+  const row = { feed: tx.feed, definition: asJson(definition), afterSubmission: await latestSubmissionId(tx) };
+  if (row.afterSubmission > 0) await tx.tables.insertInto('earlierDefinitions').values(row).execute();
+}
+
+/** Newest first. */
+export const earlierDefinitionsOf = (tx: FeedTx): Promise<RowOf<'earlierDefinitions'>[]> =>
+  tx.tables.selectFrom('earlierDefinitions').selectAll().where('feed', '=', tx.feed).orderBy('id', 'desc').execute();

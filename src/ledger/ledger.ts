@@ -17,7 +17,7 @@ export interface Db {
   now(): Date;
 }
 
-interface Tx extends Db {
+export interface Tx extends Db {
   copy: Copy;
 }
 
@@ -39,12 +39,22 @@ export const HUB = 'pensionfeed';
 
 export const LOOKUP_KEY = 'lookup key';
 
-export const noSuchFeed = (feed: string): Refusal =>
-  new Refusal(`There is no feed "${feed}". Register it with "pensionfeed apply"; "pensionfeed status" lists them.`);
+/** The id of the feed that once had this one. */
+export const renamedTo = async (db: Db, name: string): Promise<string | undefined> =>
+  (await db.tables.selectFrom('formerNames').select('feed').where('name', '=', name).executeTakeFirst())?.feed;
+
+export async function noSuchFeed(db: Db, feed: string): Promise<Refusal> {
+  const now = await renamedTo(db, feed);
+  return new Refusal(
+    now === undefined
+      ? `There is no feed "${feed}". Register it with "pensionfeed apply"; "pensionfeed status" lists them.`
+      : `The feed ${feed} was renamed to ${now}. Use that id, in its feed file too.`,
+  );
+}
 
 export async function lockFeed(tx: Tx, feed: string, actor: string): Promise<FeedTx> {
   const rows = await tx.tables.selectFrom('feeds').select('id').where('id', '=', feed).forNoKeyUpdate().execute();
-  if (rows.length === 0) throw noSuchFeed(feed);
+  if (rows.length === 0) throw await noSuchFeed(tx, feed);
   return { ...tx, feed, actor };
 }
 

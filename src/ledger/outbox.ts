@@ -51,7 +51,19 @@ export interface EventFilter {
 const matching =
   ({ feed, type = '', since }: EventFilter) =>
   (where: ExpressionBuilder<Tables, 'outbox'>) =>
-    where.and([where.and({ feed }), where('type', '^@', type), ...(since ? [where('at', '>=', since)] : [])]);
+    where.and([
+      where('type', '^@', type),
+      ...(since ? [where('at', '>=', since)] : []),
+      ...(feed === undefined
+        ? []
+        : [
+            where('feed', '=', feed).or(
+              'feed',
+              'in',
+              where.selectFrom('formerNames').select('name').where('formerNames.feed', '=', feed),
+            ),
+          ]),
+    ]);
 
 /** The latest events, oldest first. */
 export async function listEvents(db: Db, filter: EventFilter, limit?: number): Promise<OutboxEvent[]> {

@@ -43,7 +43,7 @@ export const addPeriod = (tx: FeedTx, row: Pick<PeriodRow, 'report' | 'period' |
 export type PeriodFlags = Pick<PeriodRow, 'open' | 'hasPay' | 'closesAt' | 'toFile' | 'asked'>;
 
 /** What the last check found. */
-export type PeriodNotes = Pick<PeriodRow, 'due' | 'missingPayday' | 'findings' | 'settledOn'>;
+export type PeriodNotes = Pick<PeriodRow, 'due' | 'missingPayday' | 'findings' | 'settledOn' | 'nil'>;
 
 async function update(tx: FeedTx, key: ReportKey, changes: Partial<PeriodFlags & PeriodNotes>): Promise<void> {
   if (!setsAnything(changes)) return;

@@ -29,9 +29,10 @@ export const responsesOf = (db: Db, feed: string): Promise<ResponseRow[]> =>
   db.tables.selectFrom('responses').selectAll().where('feed', '=', feed).orderBy('id').execute();
 
 /** What the agency's responses have said about each member, by SSN. The later word wins. */
-export async function agencyFactsOf(tx: FeedTx): Promise<Map<string, Facts>> {
+export async function agencyFactsOf(tx: FeedTx, by?: Date): Promise<Map<string, Facts>> {
   const facts = new Map<string, Facts>();
-  for (const { factsFileId } of await responsesOf(tx, tx.feed)) {
+  for (const { factsFileId, receivedAt } of await responsesOf(tx, tx.feed)) {
+    if (by && receivedAt > by) continue;
     for (const { ssn, values } of await loadRecords<MemberFacts>(tx, factsFileId)) {
       facts.set(ssn, { ...facts.get(ssn), ...values });
     }

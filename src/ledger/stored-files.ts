@@ -6,7 +6,7 @@ import type { Db } from './ledger';
 import { anyOf } from './typed-queries';
 
 const CHUNK_BYTES = 1024 * 1024;
-const RECORDS_IN_A_CHUNK = 2000;
+export const RECORDS_IN_A_CHUNK = 2000;
 
 const [deflate, inflate] = [promisify(deflateRaw), promisify(inflateRaw)];
 
@@ -16,6 +16,13 @@ export interface StoredFile {
   id: string;
   sha256: string;
   size: number;
+}
+
+/** Part of what the ledger stored is gone. */
+export class NotWhole extends Refusal {
+  constructor(what = 'A stored file') {
+    super(`${what} is not whole, so nothing is sent. Restore the ledger from a backup, and run "pensionfeed verify".`);
+  }
 }
 
 export const chunkContext = (fileId: string, position: number): string => `file ${fileId} ${position}`;
@@ -32,9 +39,8 @@ async function store(tx: Db, kind: 'document' | 'records', chunks: Chunks): Prom
   }
   const sha256 = hash.digest('hex');
   // The hash of a few records could be matched against guesses at an SSN.
-  if (kind === 'document') {
-    await tx.tables.updateTable('storedFiles').set({ sha256, size }).where('id', '=', id).execute();
-  }
+  const summary = { chunks: position, ...(kind === 'document' && { sha256, size }) };
+  await tx.tables.updateTable('storedFiles').set(summary).where('id', '=', id).execute();
   return { id, sha256, size };
 }
 
@@ -56,20 +62,27 @@ async function* evenly(chunks: Chunks): AsyncGenerator<Uint8Array> {
 /** Stores an extract, an agency file or a response, encrypted. */
 export const storeDocument = (tx: Db, chunks: Chunks): Promise<StoredFile> => store(tx, 'document', evenly(chunks));
 
-async function* chunksOf(db: Db, id: string): AsyncGenerator<Buffer> {
-  for (let position = 0, more = true; more; position++) {
-    const chunks = db.tables.selectFrom('storedChunks').where('fileId', '=', id);
-    const chunk = await chunks
-      .select((column) => [
-        'keyId',
-        'sealed',
-        column.exists(chunks.select('position').where('position', '>', position)).as('more'),
-      ])
-      .where('position', '=', position)
-      .executeTakeFirst();
-    if (!chunk) return;
-    more = Boolean(chunk.more);
-    yield await inflate(db.keyring.open(chunk, chunkContext(id, position)));
+/** A key that is missing is no damage to the ledger. */
+export function unseal({ keyring }: Db, row: { keyId: string; sealed: Buffer }, context: string): Buffer {
+  try {
+    return keyring.open(row, context);
+  } catch (error) {
+    throw keyring.ids.includes(row.keyId) ? new NotWhole('A stored file was altered, or its key is wrong. It') : error;
+  }
+}
+
+export async function* chunksOf(db: Db, id: string): AsyncGenerator<Buffer> {
+  for (let [position, count] = [0, 1]; position < count; position++) {
+    const { chunks, keyId, sealed } = await db.tables
+      .selectFrom('storedFiles')
+      .leftJoin('storedChunks', (join) => join.onRef('fileId', '=', 'id').on('position', '=', position))
+      .select(['chunks', 'keyId', 'sealed'])
+      .where('id', '=', id)
+      .executeTakeFirstOrThrow(() => new NotWhole());
+    count = chunks;
+    if (count === 0) return;
+    if (keyId === null || sealed === null) throw new NotWhole();
+    yield await inflate(unseal(db, { keyId, sealed }, chunkContext(id, position)));
   }
 }
 
@@ -80,17 +93,22 @@ export async function openDocument(db: Db, id: string): Promise<{ size: number; 
     .where('id', '=', id)
     .executeTakeFirstOrThrow();
   if (purgedAt) throw new Refusal('The file is past its retention and was purged. Only its hash is kept.');
-  return { size, open: () => chunksOf(db, id) };
+  async function* open(): AsyncGenerator<Buffer> {
+    let read = 0;
+    for await (const chunk of chunksOf(db, id)) {
+      read += chunk.length;
+      yield chunk;
+    }
+    if (read !== size) throw new NotWhole();
+  }
+  return { size, open };
 }
 
 export async function readDocument(db: Db, id: string): Promise<Buffer> {
   const document = await openDocument(db, id);
   const chunks = [];
   for await (const chunk of document.open()) chunks.push(chunk);
-  const bytes = Buffer.concat(chunks);
-  if (bytes.length !== document.size)
-    throw new Refusal('A stored file is not whole. Restore the ledger from a backup.');
-  return bytes;
+  return Buffer.concat(chunks);
 }
 
 /** Stores a list of plain objects, encrypted. */

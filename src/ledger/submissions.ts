@@ -96,6 +96,16 @@ export async function getSubmission(db: Db, id: number): Promise<Submission> {
   return submission;
 }
 
+/** The feed's clock: whatever is noted with this is known to every later submission, and to no earlier one. */
+export async function latestSubmissionId(tx: FeedTx): Promise<number> {
+  const { id } = await tx.tables
+    .selectFrom('submissions')
+    .select(({ fn }) => fn.max<number | null>('id').as('id'))
+    .where('feed', '=', tx.feed)
+    .executeTakeFirstOrThrow();
+  return id ?? 0;
+}
+
 /** One period's, oldest first, without those that were superseded. */
 export const submissionsOf = (db: Db, key: ReportKey): Promise<Submission[]> =>
   oldestFirst(db)
@@ -106,6 +116,16 @@ export const submissionsOf = (db: Db, key: ReportKey): Promise<Submission[]> =>
 /** Oldest first. */
 export const submissionsIn = (db: Db, feed: string, states: readonly SubmissionState[]): Promise<Submission[]> =>
   oldestFirst(db).where('feed', '=', feed).where('state', '=', anyOf(states)).execute();
+
+/** Without their findings, and without those that were superseded. */
+export const submissionsInBrief = (db: Db, feed: string) =>
+  db.tables
+    .selectFrom('submissions')
+    .select(['id', 'report', 'period', 'state', 'history', 'records'])
+    .where('feed', '=', feed)
+    .where('state', '<>', 'superseded')
+    .orderBy('id')
+    .execute();
 
 export const filesOf = (db: Db, submission: number): Promise<SubmissionFile[]> =>
   db.tables

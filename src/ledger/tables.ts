@@ -23,6 +23,11 @@ interface ReportColumns {
   period: Period;
 }
 
+interface Clocked {
+  /** The feed's latest submission at the time, or 0. */
+  afterSubmission: number;
+}
+
 export interface Tables {
   lookupKey: SealedColumns & { onlyRow: Generated<boolean> };
   storedFiles: {
@@ -30,6 +35,7 @@ export interface Tables {
     kind: 'document' | 'records';
     sha256: Generated<string>;
     size: Generated<number>;
+    chunks: Generated<number>;
     storedAt: Date;
     purgedAt: Date | null;
   };
@@ -44,7 +50,19 @@ export interface Tables {
     definition: ColumnType<unknown, string, string>;
     paused: Generated<boolean>;
     registeredAt: Date;
+    /** The last period that it files. */
+    retiredAfter: Period | null;
   };
+  formerNames: { name: string; feed: string };
+  earlierDefinitions: Clocked & { id: GeneratedAlways<number>; feed: string; definition: Json<object> };
+  differences: ReportColumns & {
+    id: GeneratedAlways<number>;
+    state: 'waiting' | 'send' | 'keep';
+    hash: string;
+    rules: string;
+    fileId: string;
+  };
+  settlements: Clocked & { id: GeneratedAlways<number>; feed: string; standingExtract: number | null; fileId: string };
   sourceFiles: {
     feed: string;
     name: string;
@@ -70,13 +88,17 @@ export interface Tables {
     findings: JsonWithDefault<Finding[]>;
     headers: Json<string[] | null>;
     peopleFileId: string | null;
+    /** The feed's latest submission when it was withdrawn. Null while it is not. */
+    withdrawnAfter: number | null;
+    withdrawnReason: string | null;
   };
-  payRuns: {
+  payRuns: Clocked & {
     id: GeneratedAlways<number>;
     feed: string;
     key: string;
     extractId: number | null;
     amends: boolean;
+    inDoubt: boolean;
     approved: Generated<boolean>;
     firstDate: IsoDate;
     lastDate: IsoDate;
@@ -105,6 +127,7 @@ export interface Tables {
     /** From the last check, while there is no submission to hold them. */
     findings: JsonWithDefault<Finding[]>;
     settledOn: string | null;
+    nil: Generated<boolean>;
   };
   submissions: ReportColumns & {
     id: GeneratedAlways<number>;
@@ -152,7 +175,17 @@ export interface Tables {
     factsFileId: string | null;
     receivedAt: Date;
   };
-  waivers: { id: GeneratedAlways<number>; feed: string; rule: string; reason: string; until: IsoDate; by: string };
+  waivers: {
+    id: GeneratedAlways<number>;
+    feed: string;
+    rule: string;
+    reason: string;
+    until: IsoDate;
+    by: string;
+    member: string | null;
+    about: string | null;
+    period: Period | null;
+  };
   alerts: {
     id: GeneratedAlways<number>;
     feed: string;

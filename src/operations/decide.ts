@@ -1,20 +1,16 @@
 import { bytesToSend } from '../filing/delivery/deliver';
-import { localDate } from '../filing/local-time';
+import { refuseResends } from '../filing/intake/withdraw-extract';
 import { recordEvent } from '../filing/periods/period-events';
 import { followFiles } from '../filing/verdicts/verdicts';
 import { dismissAlert, standingAlerts } from '../ledger/alerts';
 import { audit } from '../ledger/audit';
-import { addWaiver, waiversOf, type WaiverRow } from '../ledger/feeds';
 import { markStale } from '../ledger/periods';
 import { responsesOf } from '../ledger/responses';
 import { isUnpublished } from '../ledger/states';
 import { readDocument, storeRecords } from '../ledger/stored-files';
 import { filesOf, moveSubmission, updateFile, updateSubmission, type Submission } from '../ledger/submissions';
-import { EXTRACT_RULES } from '../mappings/rules';
-import { isIsoDate } from '../payroll/dates';
+import { requireWhole } from '../ledger/wholeness';
 import { Refusal } from '../payroll/refusal';
-import { FEED_RULES } from '../reports/rules';
-import { waivableRules } from '../reports/waivers';
 import { changeFeed, changeSubmission, requireState, type Session } from './change';
 
 /** For these bytes only: if the data changes first, the submission is superseded and the approval with it. */
@@ -37,7 +33,10 @@ export interface Cancellation {
   notUploaded?: boolean;
 }
 
-/** Stops what has not left. Its records stay owed, and go once the data changes or the period is asked for again. */
+/**
+ * Stops what has not left. Its records stay owed, and go once the data changes or the period is asked for again. A
+ * resend that was waiting for approval is refused with it, and so withdrawn.
+ */
 export function cancel(session: Session, id: number, { reason, notUploaded }: Cancellation = {}): Promise<Submission> {
   return changeSubmission(session, id, async (tx, feed, submission) => {
     requireState(submission, 'cancelled', 'held', 'awaiting-approval', 'awaiting-upload', 'delivering');
@@ -52,7 +51,9 @@ export function cancel(session: Session, id: number, { reason, notUploaded }: Ca
       );
     }
     const word = submission.downloaded ? ', on the word that the downloaded files were not uploaded' : '';
-    const detail = `Cancelled${word}${reason ? `: ${reason}` : '.'}`;
+    const refused = submission.state === 'awaiting-approval' ? await refuseResends(tx, feed, submission) : [];
+    const withdrawn = refused.length > 0 ? `, which withdrew extract ${refused.join(' and ')}` : '';
+    const detail = `Cancelled${word}${withdrawn}${reason ? `: ${reason}` : '.'}`;
     await recordEvent(tx, submission, { type: 'cancelled' });
     await markStale(tx);
     if (unsent.length === files.length) return moveSubmission(tx, submission, 'cancelled', detail);
@@ -66,34 +67,13 @@ export function cancel(session: Session, id: number, { reason, notUploaded }: Ca
   });
 }
 
-/** False where its last day has passed, which ends an earlier waiver. */
-export function waive(session: Session, id: string, waiver: Omit<WaiverRow, 'by'>): Promise<boolean> {
-  const { rule, reason, until } = waiver;
-  return changeFeed(session, id, async (tx, feed) => {
-    const own = feed.reports.flatMap(({ rules }) => rules.map((each) => each.id));
-    if (![...own, ...Object.keys(FEED_RULES), ...Object.keys(EXTRACT_RULES)].includes(rule)) {
-      throw new Refusal(`The feed has no rule ${rule}. "pensionfeed connectors ${feed.connector.id}" lists them.`);
-    }
-    if (!waivableRules(feed).includes(rule)) {
-      throw new Refusal(
-        `${rule} cannot be waived: its errors keep a row from being read, worked out or written, and its warnings hold nothing. Do what the finding's fix says.`,
-      );
-    }
-    if (!isIsoDate(until)) throw new Refusal('Give the last day of the waiver as a date such as 2024-12-31.');
-    if (reason.trim() === '') throw new Refusal('Give the reason for the waiver.');
-    const today = localDate(feed, tx.now());
-    if (until < today && !(await waiversOf(tx, id)).some((other) => other.rule === rule && other.until >= today)) {
-      throw new Refusal(`${until} has passed, so the waiver would do nothing. Give ${today} or a later day.`);
-    }
-    await addWaiver(tx, waiver);
-    await markStale(tx);
-    return until >= today;
-  });
-}
-
 export async function dismiss(session: Session, id: number): Promise<void> {
   const alert = (await standingAlerts(session.ledger)).find((each) => each.id === id);
   if (!alert) throw new Refusal(`No alert ${id} stands. "pensionfeed status" lists them.`);
+  if (alert.kind === 'ledger-damaged')
+    throw new Refusal(
+      `Alert ${id} stops ${alert.feed} from sending, and ends when "pensionfeed verify" finds it whole.`,
+    );
   await changeFeed(session, alert.feed, async (tx) => {
     await dismissAlert(tx, alert);
     await markStale(tx);
@@ -104,6 +84,13 @@ interface Download {
   submission: Submission;
   files: { name: string; bytes: Buffer }[];
 }
+
+/** The ledger does not count these as told, so a copy that reached the agency would be reported again. */
+const NOT_FOR_DOWNLOAD: Partial<Record<Submission['state'], string>> = {
+  'awaiting-approval': 'has not been released yet.',
+  superseded: 'was replaced by newer data.',
+  cancelled: 'was cancelled.',
+};
 
 /** Once a portal's files are out, a clerk may upload them at any time, so newer data no longer replaces them. */
 export function download(
@@ -118,13 +105,16 @@ export function download(
         files.push({ name: `${number}-${name.replace(/^.*\//, '')}`, bytes: await readDocument(tx, fileId) });
       }
     } else {
+      const refusal = NOT_FOR_DOWNLOAD[submission.state];
+      if (refusal) throw new Refusal(`Submission ${id} ${refusal} Its files can be viewed, but not downloaded.`);
+      const mayBeUploaded = submission.state === 'awaiting-upload' || submission.state === 'delivering';
+      if (mayBeUploaded) await requireWhole(tx, feed.id);
       const { pgp, portal } = feed.destination ?? {};
       for (const file of await filesOf(tx, id)) {
         files.push({ name: file.name, bytes: await readDocument(tx, file.fileId) });
         const byHand = portal !== undefined || submission.state === 'delivering';
         if (pgp && byHand) files.push({ name: file.name + pgp.suffix, bytes: await bytesToSend(tx, feed, file) });
       }
-      const mayBeUploaded = submission.state === 'awaiting-upload' || submission.state === 'delivering';
       if (mayBeUploaded) await updateSubmission(tx, id, { downloaded: true });
     }
     files = files.filter(({ name }) => name === (only ?? name));

@@ -13,6 +13,8 @@ export async function loadHistory(
 ): Promise<Loaded> {
   if (through !== undefined && !isPeriod(through))
     throw new Refusal(`"${through}" is not a period. Give one such as 2024-09.`);
+  if (files.length === 0 && through === undefined)
+    throw new Refusal('Name the extracts or, for those that the feed already has, the last period that was reported.');
   try {
     return await changeFeed(session, id, (tx, feed) => recordHistory(tx, feed, files, through));
   } catch (error) {

@@ -2,6 +2,7 @@ import { setTimeout } from 'node:timers/promises';
 import type { WorkflowHandle } from '@temporalio/client';
 import { registeredFeed, underLock } from '../filing/hub';
 import { receiveByHand } from '../filing/intake/receive-extract';
+import { localDate } from '../filing/local-time';
 import { checkRequest, type FileRequest } from '../filing/periods/plan-periods';
 import { audit } from '../ledger/audit';
 import { hasStepsLeft } from '../ledger/board';
@@ -25,14 +26,14 @@ export async function startRun(
   id: string,
   options: RunOptions = {},
 ): Promise<WorkflowHandle<typeof pullFeed>> {
-  const { report, period, extracts = [], pullOnly } = options;
-  const request = pullOnly ? undefined : { report, period };
+  const { report, period, nil, extracts = [], pullOnly } = options;
+  const request = pullOnly ? undefined : { report, period, nil };
   const connector = await underLock(session, id, session.actor, async (tx, feed) => {
     if (feed.paused) throw new Refusal(`The feed ${id} is paused. Run "pensionfeed resume ${id}" first.`);
-    if (request) checkRequest(feed, request);
+    if (request) checkRequest(feed, request, localDate(feed, tx.now()));
     await receiveByHand(tx, extracts);
     const filing = request ? ` and file ${[report, period].filter(Boolean).join(' ') || 'what has ended'}` : '';
-    await audit(tx, 'run', `Asked to pull${filing} now.`);
+    await audit(tx, 'run', `Asked to pull${filing} now${request?.nil ? ', on the word that nobody was paid' : ''}.`);
     return feed.connector.id;
   });
   return startPull(session, { id, connector }, request);

@@ -1,18 +1,22 @@
 import { memberIdName } from '../connectors/member-id';
 import { registeredFeed } from '../filing/hub';
+import { extractsWithStanding } from '../filing/intake/standing';
+import { predatesFeed } from '../filing/periods/closing';
 import { postingsOf } from '../filing/submissions/told';
+import { addressOf } from '../filing/twins';
 import type { Rejection } from '../filing/verdicts/verdicts';
 import { auditTrail } from '../ledger/audit';
 import { board } from '../ledger/board';
-import { extractsOf } from '../ledger/extracts';
-import { waiversOf } from '../ledger/feeds';
-import { getPeriod, openPeriods } from '../ledger/periods';
+import { getPeriod, periodsOf } from '../ledger/periods';
 import { responsesOf } from '../ledger/responses';
+import { isTold } from '../ledger/states';
 import { loadRecords } from '../ledger/stored-files';
 import { filesOf, getSubmission, submissionsOf } from '../ledger/submissions';
+import { waiversOf } from '../ledger/waivers';
 import { maskSsn, maskSsnsIn } from '../payroll/finding';
 import type { Reconciliation } from '../reports/reconciliation';
-import { waivableRules } from '../reports/waivers';
+import { waivableRules, type AnyWaiver } from '../reports/waivers';
+import { waitingDifferences } from './differences';
 import type { HubClient } from './hub/hub-client';
 import { historyUrl, reportWorkflowId } from './hub/start-workflows';
 import { nextStep } from './status';
@@ -25,7 +29,10 @@ export async function showSubmission(hub: HubClient, id: number) {
   const { ledger } = hub;
   const submission = await getSubmission(ledger, id);
   const { feed, report, period, state, history, hash, records, findings, approvalReason, approvedBy } = submission;
-  const { employer, destination, connector, reports } = await registeredFeed(ledger, feed);
+  const registered = await registeredFeed(ledger, feed);
+  const { employer, destination, connector, reports } = registered;
+  const own = reports.find((each) => each.id === report);
+  const siblings = await submissionsOf(ledger, submission);
   const files = [];
   for (const { name, layout, evidence, records: count, sha256, ...file } of await filesOf(ledger, id)) {
     const reasons = await loadRecords<Rejection>(ledger, file.reasonFileId);
@@ -39,7 +46,10 @@ export async function showSubmission(hub: HubClient, id: number) {
     memberIdName: memberIdName(connector),
     downloaded: submission.downloaded,
     /** The period's latest submission, which may be this one. */
-    latest: (await submissionsOf(ledger, submission)).at(-1)?.id,
+    latest: siblings.at(-1)?.id,
+    /** Another system may have filed its period, which can then be loaded as history. */
+    predatesFeed:
+      own !== undefined && predatesFeed(registered, own, period) && !siblings.some((each) => isTold(each.state)),
     due: (await getPeriod(ledger, submission)).due,
     portal: destination?.portal?.url,
     files,
@@ -60,35 +70,34 @@ const RECENT_EXTRACTS = 50;
 
 /** A feed's schedule, periods and extracts, with what the nightly check found in each period that is still open. */
 export async function showFeed({ ledger }: HubClient, id: string) {
-  const { connector, employer, schedule, paused, reports, source, destination, waive } = await registeredFeed(
-    ledger,
-    id,
-  );
+  const feed = await registeredFeed(ledger, id);
+  const { connector, employer, schedule, paused, retiredAfter, reports, source, destination, waive } = feed;
   const { rows } = await board(ledger, { feeds: [id], history: true });
-  const open = await openPeriods(ledger, id);
-  const placeOf = (place: typeof source | typeof destination): string | undefined =>
-    place?.sftp
-      ? `sftp://${place.sftp.host}:${place.sftp.port}/${place.sftp.path.replace(/^\//, '')}`
-      : place?.folder?.path;
+  const periods = await periodsOf(ledger, id);
   return {
-    ...{ id, employer, schedule, paused },
+    ...{ id, employer, schedule, paused, retiredAfter },
     connector: connector.id,
     reports: reports.map((report) => ({ id: report.id, title: report.title })),
-    source: placeOf(source),
-    destination: destination?.portal?.url ?? placeOf(destination),
+    source: addressOf(source),
+    destination: destination?.portal?.url ?? addressOf(destination),
     sandbox: destination?.sandbox ?? false,
-    waivers: [...waive, ...(await waiversOf(ledger, id))],
+    waivers: [...waive, ...(await waiversOf(ledger, id))].map((waiver: AnyWaiver & { about?: string }) => {
+      const { about, employeeId, period } = waiver;
+      const whose = about ?? (employeeId === undefined ? 'everyone' : `employee ${maskSsnsIn(employeeId)}`);
+      return { ...waiver, scope: period === undefined ? whose : `${whose}, in ${period}` };
+    }),
     waivable: waivableRules({ reports }),
     periods: rows.map((row) => ({
       ...row,
       next: nextStep(row, ledger.now()),
-      findings: open.find(({ report, period }) => report === row.report && period === row.period)?.findings ?? [],
+      findings: periods.find(({ report, period }) => report === row.report && period === row.period)?.findings ?? [],
     })),
-    extracts: (await extractsOf(ledger, id))
+    differences: await waitingDifferences(ledger, feed),
+    extracts: (await extractsWithStanding(ledger, id))
       .slice(-RECENT_EXTRACTS)
       .reverse()
-      .map(({ id: extract, name, sha256, state, receivedAt, counts, findings }) => ({
-        ...{ id: extract, name, sha256, state, receivedAt, counts },
+      .map(({ id: extract, name, sha256, state, standing, withdrawnReason, receivedAt, counts, findings }) => ({
+        ...{ id: extract, name, sha256, state, standing, withdrawnReason, receivedAt, counts },
         findings: state === 'unreadable' ? findings : [],
       })),
   };

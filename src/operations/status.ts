@@ -20,13 +20,16 @@ const NEXT: Partial<Record<BoardRow['state'], string>> = {
 
 /** What happens next to a report, or who must do what. */
 export function nextStep({ state, open, paused, hasPay, closesAt, errors }: BoardRow, now: Date): string {
+  if (!open && state === 'nothing-to-send') return hasPay ? 'Its pay gave no record' : 'Nobody was paid';
   if (!open) return state === 'accepted' ? '' : 'Nothing is left to send';
   if (paused) return 'The feed is paused';
   if (state !== 'open') return NEXT[state] ?? '';
   if (!hasPay) return 'Waiting for an extract';
   const found = errors > 0 ? `; ${plural(errors, 'error')} so far` : '';
   if (closesAt === null) return `Goes when it is run${found}`;
-  return closesAt > now ? `Goes on ${closesAt.toISOString().slice(0, 10)}${found}` : 'Waiting for another report';
+  return closesAt > now
+    ? `Goes on ${closesAt.toISOString().slice(0, 10)}${found}`
+    : 'Waiting for another report, or for more pay';
 }
 
 export type Status = Awaited<ReturnType<typeof status>>;

@@ -14,8 +14,8 @@ export interface PayRun {
   lines: PayLine[];
   /** The run as it was before a replacement that looks like a partial file. Cleared by an approval. */
   shrunkFrom?: RunSize;
-  /** The earlier extract with the same bytes, where this one undoes pay that came since. Cleared by an approval. */
-  revertsTo?: number;
+  /** An extract has changed it, though it has the bytes of an earlier one. Cleared by an approval. */
+  reverted?: { by: number; to: number };
 }
 
 interface RunSize {
@@ -24,7 +24,7 @@ interface RunSize {
 }
 
 /** A run that needs a person's word before a report acts on it. */
-export const isInDoubt = ({ shrunkFrom, revertsTo }: PayRun): boolean => (shrunkFrom ?? revertsTo) !== undefined;
+export const isInDoubt = ({ shrunkFrom, reverted }: PayRun): boolean => (shrunkFrom ?? reverted) !== undefined;
 
 /** The run name under which lines with no pay are kept. */
 export const MEMBER_RUN = '(members)';
@@ -103,7 +103,7 @@ export function resendRun(
   if (resend === 'amends' || sent.name === MEMBER_RUN) {
     const listed = listedIn(sent.lines);
     const kept = current.lines.filter((line) => !keysOf(line).some((key) => listed.has(key)));
-    return { ...sent, lines: [...kept, ...sent.lines], revertsTo: sent.revertsTo ?? current.revertsTo };
+    return { ...sent, lines: [...kept, ...sent.lines], reverted: sent.reverted ?? current.reverted };
   }
   // Compared with the last whole version, so that sending a partial file twice does not get it through.
   const before = current.shrunkFrom ?? sizeOf(current.lines, earnings);

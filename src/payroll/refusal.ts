@@ -13,3 +13,8 @@ export function messageOf(error: unknown): string {
   const message = (error as { message?: unknown } | null | undefined)?.message;
   return typeof message === 'string' && message ? message : (codeOf(error) ?? String(error));
 }
+
+/** For `catch`: gives nothing in place of a refusal, and lets any other error through. */
+export function ignoreRefusal(error: unknown): undefined {
+  if (!(error instanceof Refusal)) throw error;
+}

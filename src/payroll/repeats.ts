@@ -29,11 +29,13 @@ export const NEAR_DAYS = 4;
 
 const payPeriodOf = (line: PayLine): string => `${line.period_start ?? ''}|${line.period_end ?? ''}`;
 
-/** Tells a repeat from any other of its member's, whichever extracts hold it. */
+/** Tells a repeat from any other, whichever extracts hold it. */
 export const repeatId = ({ earlier, later }: Repeat): string =>
-  [payPeriodOf(last(later.lines)), ...[earlier.run, later.run].sort()].join('|');
+  [last(later.lines).ssn, payPeriodOf(last(later.lines)), ...[earlier.run, later.run].sort()].join('|');
 
-const arrivalOf = ({ lines }: Check): number => Number(last(lines).source.extract ?? last(lines).source.arrival ?? 0);
+const extractOf = ({ source }: PayLine): string => source.extract ?? String(source.arrival ?? 0);
+
+export const arrivalOf = ({ lines }: Check): number => Number(extractOf(last(lines)));
 
 /** The lines of all who have a pay period in two runs, and of a few by chance. */
 function inDoubt(lines: readonly PayLine[], runs: readonly PayRun[]): PayLine[] {
@@ -98,16 +100,25 @@ export function findRepeats(lines: readonly PayLine[], runs: readonly PayRun[], 
 }
 
 /** Where a line came from, which outlasts a corrected SSN and a second reading. */
-export const originOf = ({ source, row }: PayLine): string =>
-  `${source.extract ?? source.arrival ?? ''}|${source.file}|${row}`;
+export const originOf = (line: PayLine): string => `${extractOf(line)}|${line.source.file}|${line.row}`;
 
 /** The origins of the lines that give way, when one check of a repeat stands. */
 export const givingWay = (repeat: Repeat, stands: Stands): string[] =>
   stands === 'both' ? [] : repeat[stands === 'later' ? 'earlier' : 'later'].lines.map(originOf);
 
+/** How many of some origins each extract has. */
+export function countByExtract(origins: Iterable<string>): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const origin of origins) {
+    const extract = origin.slice(0, origin.indexOf('|'));
+    counts.set(extract, (counts.get(extract) ?? 0) + 1);
+  }
+  return counts;
+}
+
 export function withoutLines(runs: readonly PayRun[], origins: ReadonlySet<string>): PayRun[] {
   if (origins.size === 0) return [...runs];
-  return runs
-    .map((run) => ({ ...run, lines: run.lines.filter((line) => !origins.has(originOf(line))) }))
-    .filter(({ lines }) => lines.length > 0);
+  const extracts = countByExtract(origins);
+  const stays = (line: PayLine): boolean => !extracts.has(extractOf(line)) || !origins.has(originOf(line));
+  return runs.map((run) => ({ ...run, lines: run.lines.filter(stays) })).filter(({ lines }) => lines.length > 0);
 }

@@ -4,6 +4,7 @@ import { formatCents, sum } from '../payroll/money';
 import { periodName } from '../payroll/periods';
 import type { BuildResult } from './build';
 import { amountColumns, Html, markup, table, type Part } from './html';
+import { placeTables } from './places/tables';
 import type { PreparedReport } from './prepare';
 
 const STYLE = new Html(`
@@ -53,6 +54,7 @@ ${section(
     ['Total', totals.gross, totals.pensionable, totals.excluded],
   ),
 )}
+${placeTables(prepared.reconciliation).map(([name, rows]) => section(name, rows[1], table(...rows)))}
 ${section(
   'Contributions',
   contributions,
@@ -110,7 +112,7 @@ export function reconciliationPage(feed: Feed, { status, reports, findings, rows
 <title>Reconciliation: ${feed.employer.name}</title><style>${STYLE}</style></head><body>
 <h1>${feed.employer.name}</h1>
 <p>Employer ${feed.employer.id}, reporting to ${feed.connector.title}</p>
-<p class="${status}">${held ? 'Held: no agency file was written, and the figures leave out members with errors.' : 'Ready to send.'}</p>
+<p class="${status}">${held ? 'Held: no agency file was written, and the pay of members with errors is shown as held.' : 'Ready to send.'}</p>
 <p>Rows read: ${rows.read} = ${rows.used} used + ${rows.held} held${skipped}.</p>
 ${reports.map((report) => reportSection(feed, report, held))}
 <h2>Findings</h2>

@@ -7,7 +7,7 @@ import type { Period } from '../payroll/periods';
 import { Sums } from '../tuning/sums';
 import { needsExplaining } from './explanations';
 import type { Accounts } from './places/places';
-import type { Place, Placed } from './places/tally';
+import { PLACE_NAMES, type Place, type Placed } from './places/tally';
 
 /** The period's pay. Amounts are decimal text. */
 export interface Totals {
@@ -138,6 +138,11 @@ export class Reconciler {
     };
   }
 }
+
+/** Column, place, reason and amount, in words. */
+export const placeRows = (reconciliation: Reconciliation | null): [string, string, string, string][] =>
+  reconciliation?.places?.map(({ column, place, reason, amount }) => [column, PLACE_NAMES[place], reason, amount]) ??
+  [];
 
 /** The agency's name for an amount, where a record has a field of that name. */
 export function labelOf(report: Report, amount: string): string {

@@ -6,7 +6,7 @@ import { last, plural, remember } from '../payroll/lists';
 import { locate, sourcesOf, type PayLine, type Source } from '../payroll/pay-line';
 import { isInDoubt, runKey, shrinkage, type PayRun } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
-import { findRepeats } from '../payroll/repeats';
+import { findRepeats, type Repeat } from '../payroll/repeats';
 import { aboutOf, type Raised } from './context';
 import type { PrepareInput } from './input';
 import type { OwedPart } from './postings';
@@ -40,12 +40,11 @@ export class Outline {
 }
 
 function doubtAbout(run: PayRun, earnings: readonly string[]): Finding {
-  const { shrunkFrom, revertsTo = 0, payDate, lines } = run;
-  // An amended run has lines of several extracts, and the latest come last.
+  const { shrunkFrom, reverted, payDate, lines } = run;
   const { file, extract } = last(lines).source;
-  const place = { file, ...(extract !== undefined && { extract: Number(extract) }) };
+  const place = { file, ...(extract !== undefined && { extract: reverted?.by ?? Number(extract) }) };
   if (!shrunkFrom) {
-    const message = `The file is the same as extract ${revertsTo}, and would undo later changes to the pay run of ${payDate}.`;
+    const message = `The file is the same as extract ${reverted?.to ?? ''}, and would undo what has since changed in the pay run of ${payDate}.`;
     const fix = 'If the earlier pay is right, approve it. If not, cancel, which withdraws the file.';
     return feedFinding('FEED-009', { ...place, message, fix });
   }
@@ -61,6 +60,12 @@ function doubtAbout(run: PayRun, earnings: readonly string[]): Finding {
   });
 }
 
+export function repeatFinding({ earlier, later }: Repeat, fix: string): Finding {
+  const { row, source, pay_date: paid } = last(earlier.lines);
+  const message = `Row ${row} of ${source.file} has already paid this member for the same time, on ${paid}.`;
+  return feedFinding('FEED-008', { ...locate(last(later.lines), 'pay_date'), message, fix });
+}
+
 /** Asks about each repeat that a report would act on. */
 function repeatFindings(input: PrepareInput, { lines }: Identities, outline: Outline, periodOf: PeriodOf): Raised[] {
   const { feed, report, period, runs, stage, bothStand } = input;
@@ -74,9 +79,8 @@ function repeatFindings(input: PrepareInput, { lines }: Identities, outline: Out
   return repeats.flatMap((repeat) => {
     const [was, is] = [last(repeat.earlier.lines), last(repeat.later.lines)];
     if (!(goes(was) || goes(is)) || bothStand?.(repeat)) return [];
-    const message = `Row ${was.row} of ${was.source.file} has already paid this member for the same time, on ${was.pay_date}.`;
     const fix = `Say which stands: ${how} for this row, "earlier" for that one, or "both" if there were two checks.`;
-    return [{ finding: feedFinding('FEED-008', { ...locate(is, 'pay_date'), message, fix }), who: is, waivable: true }];
+    return [{ finding: repeatFinding(repeat, fix), who: is, waivable: true }];
   });
 }
 

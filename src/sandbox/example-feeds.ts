@@ -24,6 +24,8 @@ export async function applyExample(
   const path = join(stack.folder, 'feeds', `${id}.yaml`);
   const settings = {
     extends: base,
+    // An example's pay is old, and no other system has filed it.
+    filesFrom: '2000',
     schedule: { pull: '0 4 * * *', timezone: 'America/Chicago' },
     source: { sftp: { ...stack.sftp(stack.payroll, `/${id}`), match: '*.csv', doneMarker: '{name}.done' } },
     destination: { sftp: stack.sftp(stack.agency, `/${id}`), sandbox: true },

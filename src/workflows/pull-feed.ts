@@ -14,6 +14,8 @@ interface PullResult {
   waiting: number;
   recorded: number;
   unreadable: number;
+  /** The period that was named has no pay, and was left as it was. */
+  lacksPay?: true;
 }
 
 const LOOKS = 4;
@@ -34,9 +36,9 @@ export async function pullFeed({ feed, request, ...pace }: PullInput): Promise<P
     await ledger('Record what came before the source failed').recordExtracts({ feed });
     throw error;
   }
-  const { recorded, unreadable } = await ledger('Map the extracts and record their pay runs').recordExtracts({
+  const { recorded, unreadable, lacksPay } = await ledger('Map the extracts and record their pay runs').recordExtracts({
     feed,
     request,
   });
-  return { taken, waiting, recorded, unreadable };
+  return { taken, waiting, recorded, unreadable, lacksPay };
 }

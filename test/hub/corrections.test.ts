@@ -1,5 +1,6 @@
 import { extractFromBytes } from '../../src/mappings/extract-file';
-import { approve, cancel, download, markSent, waive } from '../../src/operations/decide';
+import { approve, cancel, download, markSent } from '../../src/operations/decide';
+import { waive } from '../../src/operations/waive';
 import { explainLine } from '../../src/operations/explain';
 import { loadHistory } from '../../src/operations/load';
 import { resolve } from '../../src/operations/resolve';

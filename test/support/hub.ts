@@ -55,6 +55,9 @@ async function addFeed(rig, { to = 'agency', source, destination, sftp, ...setti
     settings: {
       extends: join(ACCEPTANCE, 'feed.yaml'),
       id,
+      // The examples' pay is old, and many feeds of a rig send it to one agency.
+      filesFrom: '2000',
+      ...(to !== 'agency' && { employer: { payrollId: id } }),
       source: { sftp: { ...place(rig.payroll), settleSeconds: 0, ...pickup }, pgp },
       destination: { ...destinations[to](), ...destination },
       ...settings,

@@ -5,8 +5,11 @@ import { EXIT, exitFor, print, printJson, say, sayFindings, table } from '../out
 import { addOperation, withSession, type SessionOptions } from '../session';
 
 export function register(program: Command): void {
-  addOperation(program, 'load <feed> <extract...>', 'record earlier extracts as already reported, and send nothing')
-    .option('--through <period>', 'the last period that was reported (default: every one that has ended)')
+  addOperation(program, 'load <feed> [extract...]', 'record earlier extracts as already reported, and send nothing')
+    .option(
+      '--through <period>',
+      'the last period that was reported (default: every one that has ended); with no extract named, it loads those that the feed has',
+    )
     .action(async (feed: string, paths: string[], options: SessionOptions & { through?: string }) => {
       const files = paths.map((path) => extractFromDisk(path));
       const loaded = await withSession(options, (session) => loadHistory(session, feed, files, options.through));

@@ -26,8 +26,12 @@ async function run(session: Session, feed: string, { extract = [], wait, ...opti
   if (!(await hasWorker(session))) say('No worker is running. The run waits for one: start "pensionfeed worker".');
   const signal = AbortSignal.timeout(wait * 1000);
   try {
-    const { waiting } = await session.temporal.client.withAbortSignal(signal, () => pull.result());
+    const { waiting, lacksPay } = await session.temporal.client.withAbortSignal(signal, () => pull.result());
     if (waiting > 0) say(`${plural(waiting, 'file is', 'files are')} not whole yet, and left for the next pull.`);
+    if (lacksPay) {
+      say('If nobody was paid, add --nil.');
+      process.exitCode = EXIT.held;
+    }
   } catch (error) {
     if (signal.aborted) return false;
     const cause = error instanceof WorkflowFailedError ? (error.cause?.cause ?? error.cause) : error;
@@ -38,7 +42,8 @@ async function run(session: Session, feed: string, { extract = [], wait, ...opti
 
 export function register(program: Command): void {
   addOperation(program, 'run <feed>', 'pull now, and file every period that has ended')
-    .option('--period <period>', 'file this period, even if it is still open, empty or was rejected unchanged')
+    .option('--period <period>', 'file this period, even if it is still open or was rejected unchanged')
+    .option('--nil', 'state that nobody was paid in that period')
     .option('--report <id>', "file only this one of the feed's reports")
     .option('--extract <file>', 'also take this extract; may be repeated', collect)
     .option('--pull-only', 'leave each period to close at its own time')

@@ -1,8 +1,10 @@
 import type { Command } from 'commander';
 import { showFeed, showSubmission, type FeedView, type SubmissionView } from '../../operations/show';
 import { isError } from '../../payroll/finding';
+import { placeRows } from '../../reports/reconciliation';
 import { addCommand, type JsonOption } from '../command';
 import { describeFindings, print, printJson, table } from '../output';
+import { previewDifferences } from '../print-differences';
 import { amount, moment, printReports } from '../print-status';
 import { withSession } from '../session';
 
@@ -13,6 +15,8 @@ function printSubmission(view: SubmissionView): void {
   print(`Submission ${id}: ${feed}, ${report}, ${period}. It is ${state}${due ? `, and due on ${due}` : ''}.`);
   print(`Hash: ${view.hash}\nWorkflow: ${view.workflow.url ?? view.workflow.id}`);
   if (state === 'awaiting-approval') print(`It needs approval. ${view.approvalReason ?? ''}`);
+  if (state === 'awaiting-approval' && view.predatesFeed)
+    print(`To load it as history, with every period before it: "pensionfeed load ${feed} --through ${period}".`);
   if (state === 'awaiting-upload')
     print(
       `${files.length > 0 ? 'Upload it' : 'Enter its corrections'} at ${view.portal ?? "the agency's portal"}, then run "pensionfeed mark-sent ${id}".`,
@@ -38,6 +42,13 @@ function printSubmission(view: SubmissionView): void {
       table(['Gross', 'Pensionable', 'Excluded', 'Regular', 'Adjustments', 'Credits', 'To pay'], [amounts.map(amount)]),
     );
   }
+  const places = placeRows(reconciliation).map(([column, place, reason, total]) => [
+    column,
+    place,
+    reason,
+    amount(total),
+  ]);
+  if (places.length > 0) section(table(['Column', 'Place', 'Reason', 'Amount'], places));
   if (explanations.length > 0) {
     const rows = explanations.map(({ file, line, ssn, explanation, apart }) => [
       file ?? 'in no file',
@@ -67,13 +78,17 @@ function printFeed({
   connector,
   schedule,
   paused,
+  retiredAfter,
+  differences,
   source,
   destination,
   periods,
   extracts,
   waivers,
 }: FeedView): void {
-  print(`${id}: ${employer.name} to ${connector}${paused ? ', paused' : ''}.`);
+  print(
+    `${id}: ${employer.name} to ${connector}${paused ? ', paused' : ''}${retiredAfter ? `, retired after ${retiredAfter}` : ''}.`,
+  );
   print(`From ${source ?? 'extracts given by hand'} to ${destination ?? 'nowhere'}.`);
   print(
     schedule.pull === undefined ? 'It pulls only when run.\n' : `It pulls at ${schedule.pull} ${schedule.timezone}.\n`,
@@ -82,20 +97,21 @@ function printFeed({
   for (const { report, period, findings } of periods.filter((each) => each.findings.length > 0)) {
     section(`So far in ${report} ${period}:\n${describeFindings(findings)}`);
   }
+  previewDifferences(id, differences);
   const rows = extracts.map((each) => [
     each.id,
     each.name,
     moment(each.receivedAt),
-    each.state,
+    each.standing,
     each.counts?.read,
     each.counts?.held,
   ]);
-  if (rows.length > 0) section(table(['Extract', 'Name', 'Received', 'State', 'Rows', 'Held'], rows));
+  if (rows.length > 0) section(table(['Extract', 'Name', 'Received', 'Standing', 'Rows', 'Held'], rows));
   if (waivers.length > 0)
     section(
       table(
-        ['Waived', 'Until', 'By', 'Reason'],
-        waivers.map((w) => [w.rule, w.until, w.by, w.reason]),
+        ['Waived', 'For', 'Until', 'By', 'Reason'],
+        waivers.map((w) => [w.rule, w.scope, w.until, w.by, w.reason]),
       ),
     );
 }

@@ -1,17 +1,23 @@
 import type { Command } from 'commander';
-import { waive } from '../../operations/decide';
+import { waive, type NewWaiver } from '../../operations/waive';
 import { print, printJson } from '../output';
 import { addOperation, withSession, type SessionOptions } from '../session';
 
 export function register(program: Command): void {
-  addOperation(program, 'waive <feed> <rule>', "turn a rule's errors into warnings, for a time")
+  addOperation(program, 'waive <feed> <rule>', "turn a rule's errors into warnings, for a member, a period or a time")
     .requiredOption('--reason <text>', 'why')
-    .requiredOption('--until <date>', 'its last day; one that has passed ends an earlier waiver')
-    .action(async (feed: string, rule: string, options: SessionOptions & { reason: string; until: string }) => {
-      const waiver = { rule, reason: options.reason, until: options.until };
-      const stands = await withSession(options, (session) => waive(session, feed, waiver));
-      if (options.json) printJson({ feed, ...waiver });
-      else if (stands) print(`${rule} is waived for ${feed} through ${waiver.until}.`);
-      else print(`The waiver of ${rule} that was given for ${feed} has ended.`);
+    .option('--member <id>', 'only for the member with this employee id or SSN')
+    .option('--period <period>', "only for this period's report")
+    .option(
+      '--until <date>',
+      'its last day, needed unless a period is named; one that has passed ends an earlier waiver',
+    )
+    .action(async (feed: string, rule: string, options: SessionOptions & Omit<NewWaiver, 'rule'>) => {
+      const { reason, member, period } = options;
+      const { until, stands } = await withSession(options, (session) => waive(session, feed, { ...options, rule }));
+      const scope = `${member === undefined ? '' : 'one member of '}${feed}${period === undefined ? '' : ` in ${period}`}`;
+      if (options.json) printJson({ feed, rule, reason, until, period, forOneMember: member !== undefined });
+      else if (stands) print(`${rule} is waived for ${scope} through ${until}.`);
+      else print(`The waiver of ${rule} that was given for ${scope} has ended.`);
     });
 }

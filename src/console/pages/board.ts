@@ -10,7 +10,13 @@ import { badge, button, day, feedLink, grid, paging, section, select } from './p
 
 type Row = Status['reports'][number];
 
-const STATES = ['needs-person', 'overdue', 'open', ...SUBMISSION_STATES.filter((state) => state !== 'superseded')];
+const STATES = [
+  'needs-person',
+  'overdue',
+  'open',
+  'nothing-to-send',
+  ...SUBMISSION_STATES.filter((state) => state !== 'superseded'),
+];
 const ALERTS_SHOWN = 20;
 
 export const REPORT_HEADINGS = ['Period', 'State', 'Due', ...amountColumns('To pay'), 'Next'];

@@ -1,16 +1,12 @@
-import type { Finding } from '../../payroll/finding';
-import { groupBy, plural } from '../../payroll/lists';
 import { markup, table, type Html, type Part } from '../../reports/html';
 import { form, type Viewer } from './frame';
 
 const TONES = {
-  bad: /^(held|rejected|delivery-unknown|unknown|overdue|error|unreadable|.*-failed)$/,
-  wait: /^(awaiting-.*|partly-accepted|warning|paused|cancelled|due-soon|no-verdict|extract-missing)$/,
+  bad: /^(held|rejected|delivery-unknown|unknown|overdue|error|unreadable|.*-failed|ledger-damaged|feed-doubled)$/,
+  wait: /^(awaiting-.*|partly-accepted|warning|paused|cancelled|due-soon|no-verdict|extract-missing|.*in-doubt|filed-differs)$/,
   busy: /^(delivering|delivered|uploading|publishing)$/,
-  good: /^(accepted|recorded)$/,
+  good: /^(accepted|stands)$/,
 };
-
-const FINDINGS_FOR_A_RULE = 50;
 
 export function badge(state: string, href?: string): Html {
   const classes = `state ${Object.entries(TONES).find(([, form]) => form.test(state))?.[0] ?? ''}`;
@@ -86,40 +82,10 @@ export const uploadForm = (viewer: Viewer, feed: string, label: string, primary 
     true,
   );
 
-/** Errors first, grouped by rule, each with its row and fix. */
-export function findingsByRule(
-  viewer: Viewer,
-  feed: string,
-  findings: readonly Finding[],
-  waivable: readonly string[],
-): Part {
-  const groups = [...groupBy(findings, ({ severity, rule }) => `${severity} ${rule}`)].sort(([a], [b]) =>
-    a.localeCompare(b),
-  );
-  return groups.map(([key, same]) => {
-    const [severity = '', rule = ''] = key.split(' ');
-    const rows = same
-      .slice(0, FINDINGS_FOR_A_RULE)
-      .map(({ file, row, column, message, fix, waived }) => [
-        file === undefined
-          ? 'The whole report'
-          : markup`${file}${row !== undefined && `, row ${row}`}<small>${column}</small>`,
-        message,
-        waived ? `Waived by ${waived.by} until ${waived.until}: ${waived.reason}` : fix,
-      ]);
-    const fields = [
-      hidden('rule', rule),
-      input('Reason', 'reason', { required: true }),
-      input('Last day', 'until', { type: 'date', required: true }),
-      button('Waive'),
-    ];
-    // A partial run is for approving.
-    const waiver =
-      severity === 'error' &&
-      rule !== 'FEED-001' &&
-      waivable.includes(rule) &&
-      form(viewer, `/feeds/${feed}/waivers`, fields);
-    return markup`<h3>${badge(severity)} ${rule} <small>${plural(same.length, 'finding')}${same.length > rows.length && `, the first ${rows.length} shown`}</small></h3>
-      ${grid('cards', ['Where', 'What is wrong', 'Fix'], rows)}${waiver && markup`<details><summary>Waive ${rule}</summary>${waiver}</details>`}`;
-  });
-}
+/** A form, or more, behind a line that opens it. Nothing for someone who may not use it. */
+export const folded = (summary: string, content: Part): Part =>
+  Boolean(content) && markup`<details><summary>${summary}</summary>${content}</details>`;
+
+/** A button that also says which of a form's answers was chosen. */
+export const choice = (label: string, name: string, value: string, primary = false): Html =>
+  markup`<button class="${primary && 'primary'}" name="${name}" value="${value}">${label}</button>`;

@@ -1,14 +1,13 @@
 import type { SubmissionView } from '../../operations/show';
+import { periodName } from '../../payroll/periods';
 import { markup, type Part } from '../../reports/html';
 import { form, type Viewer } from './frame';
-import { button, filePath, hidden, input, select, uploadForm } from './parts';
+import { button, filePath, folded, hidden, input, select, uploadForm } from './parts';
 
 /** What a person should do in the submission's state, with the forms to do it. Nothing where no one need act. */
 export function actionsFor(view: SubmissionView, viewer: Viewer): Part {
   const { id, feed, report, period, state, hash, files, portal } = view;
   const act = (action: string, ...content: Part[]) => form(viewer, `/submissions/${id}/${action}`, content);
-  const folded = (summary: string, content: Part): Part =>
-    Boolean(content) && markup`<details><summary>${summary}</summary>${content}</details>`;
   const verdict = (value: string, label: string, primary = false) =>
     act('resolve', hidden('verdict', value), button(label, primary));
   const which = (name: string) =>
@@ -19,9 +18,13 @@ export function actionsFor(view: SubmissionView, viewer: Viewer): Part {
     markup`<p>Its files were downloaded. If the agency has them, mark it as sent: cancelling would report their records twice.</p>`,
     input('Nobody uploaded the files, and the copies are deleted', 'notUploaded', { type: 'checkbox', required: true }),
   ];
+  const withdraws =
+    state === 'awaiting-approval' &&
+    view.findings.some(({ extract, severity }) => extract !== undefined && severity === 'error') &&
+    markup`<p>This also withdraws the extract that is in doubt, and what it replaced stands again.</p>`;
   const cancel = folded(
     'Cancel this submission',
-    act('cancel', notUploaded, input('Reason', 'reason'), button('Cancel it')),
+    act('cancel', withdraws, notUploaded, input('Reason', 'reason'), button('Cancel it')),
   );
   const markSent = act('mark-sent', input('Confirmation number (optional)', 'reference'), button('Mark as sent', true));
   const corrected = uploadForm(viewer, feed, 'The corrected extract', true);
@@ -48,6 +51,11 @@ export function actionsFor(view: SubmissionView, viewer: Viewer): Part {
         view.approvedBy
           ? markup`<p>${view.approvedBy} has approved it, and a worker will release it.</p>`
           : act('approve', hidden('hash', hash), button('Approve', true)),
+        view.predatesFeed &&
+          form(viewer, `/feeds/${feed}/history`, [
+            hidden('through', period),
+            button(`It was filed another way: load all through ${periodName(period)} as history`),
+          ]),
         cancel,
       ];
     case 'awaiting-upload': {

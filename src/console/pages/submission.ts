@@ -1,10 +1,15 @@
 import type { SubmissionView } from '../../operations/show';
 import { periodName } from '../../payroll/periods';
 import { amountColumns, markup, type Html, type Part } from '../../reports/html';
+import { placeTables } from '../../reports/places/tables';
 import type { Reconciliation } from '../../reports/reconciliation';
+import { findingsByRule } from './findings';
 import { form, page, type Viewer } from './frame';
-import { badge, button, feedLink, filePath, findingsByRule, grid, section, when } from './parts';
+import { badge, button, feedLink, filePath, grid, section, when } from './parts';
 import { actionsFor } from './submission-actions';
+
+/** A portal's files are offered with the task of uploading them, and the rest are not for download. */
+const NO_DOWNLOAD = ['awaiting-upload', 'awaiting-approval', 'superseded', 'cancelled'];
 
 function reconciliationOf({ totals, earnings, contributions, payment }: Reconciliation): Part {
   if (earnings.length + contributions.length === 0) return false;
@@ -60,7 +65,7 @@ export function submissionPage(view: SubmissionView, viewer: Viewer): Html {
       evidence,
       own === 'pending' ? 'not sent' : badge(own),
     ],
-    state !== 'awaiting-upload' && form(viewer, `${filePath(id, name)}/download`, button('Download')),
+    !NO_DOWNLOAD.includes(state) && form(viewer, `${filePath(id, name)}/download`, button('Download')),
   ]);
   const rejections = files.flatMap(({ name, rejections: own }) =>
     own.map(({ line, reason }) => [lineLink(name, line), reason]),
@@ -84,7 +89,15 @@ export function submissionPage(view: SubmissionView, viewer: Viewer): Html {
     Boolean(actions) && markup`<section class="todo"><h2>What to do</h2>${actions}</section>`,
     rejections.length > 0 &&
       section('What the agency rejected', grid('cards', ['Where', 'Its reason'], rejections.slice(0, 200))),
-    findings.length > 0 && section('Findings', findingsByRule(viewer, feed, findings, view.waivable)),
+    findings.length > 0 &&
+      section(
+        'Findings',
+        findingsByRule(
+          viewer,
+          { feed, period, submission: id, waivable: view.waivable, isPast: state === 'superseded' },
+          findings,
+        ),
+      ),
     files.length > 0 &&
       section('Files', grid('cards', ['File', ...amountColumns('Records'), 'Layout', 'State', ''], fileRows)),
     adjustments.length > 0 &&
@@ -93,6 +106,7 @@ export function submissionPage(view: SubmissionView, viewer: Viewer): Html {
         grid('cards', ['Where', view.memberIdName, 'Explanation'], adjustments.slice(0, 500)),
       ),
     reconciliation && state !== 'held' && reconciliationOf(reconciliation),
+    reconciliation && placeTables(reconciliation).map(([title, rows]) => section(title, grid('', ...rows))),
     section(
       'Timeline',
       grid('cards', ['When (UTC)', 'Who', 'What'], steps),

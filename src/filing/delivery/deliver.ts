@@ -4,6 +4,7 @@ import { HUB, type FeedTx } from '../../ledger/ledger';
 import { isUnpublished } from '../../ledger/states';
 import { readDocument, storeDocument } from '../../ledger/stored-files';
 import { filesOf, getSubmission, nameWasUsed, updateFile, type SubmissionFile } from '../../ledger/submissions';
+import { requireWhole } from '../../ledger/wholeness';
 import { Refusal } from '../../payroll/refusal';
 import { deliverOnce, type Intent, type Outcome } from '../../transport/deliver-once';
 import { inFolder } from '../../transport/open-folder';
@@ -32,6 +33,7 @@ export async function bytesToSend(tx: FeedTx, feed: Feed, file: SubmissionFile):
 /** Takes the files over from any earlier attempt, which can then publish nothing that it had not written down. */
 async function claim(tx: FeedTx, feed: RegisteredFeed, id: number) {
   if (feed.paused || (await getSubmission(tx, id)).state !== 'delivering') return [];
+  await requireWhole(tx, feed.id);
   const claimed = [];
   for (const file of (await filesOf(tx, id)).filter(isOnItsWay)) {
     if (file.evidence === 'draft' && !feed.destination?.sandbox) {

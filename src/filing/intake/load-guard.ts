@@ -1,12 +1,19 @@
 import type { Report } from '../../connectors/kit';
 import type { FeedTx } from '../../ledger/ledger';
+import { repeatsThatStand } from '../../ledger/settlements';
 import { TOLD } from '../../ledger/states';
 import { submissionsIn } from '../../ledger/submissions';
-import { groupBy } from '../../payroll/lists';
+import { memberKeyOf, waiversOf } from '../../ledger/waivers';
+import { groupBy, last } from '../../payroll/lists';
 import type { PayLine } from '../../payroll/pay-line';
 import type { PayRun } from '../../payroll/pay-runs';
 import type { Period } from '../../payroll/periods';
 import { Refusal } from '../../payroll/refusal';
+import { repeatId } from '../../payroll/repeats';
+import type { Books } from '../../reports/input';
+import { repeatsIn } from '../../reports/read-pay';
+import { repeatFinding } from '../../reports/run-findings';
+import { waiverFinder } from '../../reports/waivers';
 import { postingsOf } from '../submissions/told';
 
 /** What a line says, whichever file and row it came from. */
@@ -42,4 +49,21 @@ export async function refuseIfReported(tx: FeedTx, report: Report, periods: read
       `The hub itself ${did} ${what}, in submission ${id}, so nothing was loaded. Leave out that period's pay. ${fix}`,
     );
   }
+}
+
+/** History that counted a check twice would take back what the agency never had. */
+export async function repeatsAmong(
+  tx: FeedTx,
+  books: Pick<Books, 'feed' | 'runs' | 'today'>,
+  isLoaded: (line: PayLine) => boolean,
+) {
+  const [stand, waivers] = [await repeatsThatStand(tx, tx.feed), await waiversOf(tx, tx.feed)];
+  const waiverOf = waiverFinder({ ...books, waivers, period: '', memberKey: (ssn) => memberKeyOf(tx, ssn) });
+  const fix = 'Load only the one that was reported. If both were, waive FEED-008 for the load.';
+  return repeatsIn(books.feed, books.runs).flatMap((repeat) => {
+    const line = last(repeat.later.lines);
+    return isLoaded(line) && !stand.has(repeatId(repeat)) && !waiverOf('FEED-008', line)
+      ? [repeatFinding(repeat, fix)]
+      : [];
+  });
 }

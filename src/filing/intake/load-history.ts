@@ -21,7 +21,7 @@ import { localDate } from '../local-time';
 import { recordEvent } from '../periods/period-events';
 import { planPeriods } from '../periods/plan-periods';
 import { postingsOf, toldByReport } from '../submissions/told';
-import { linesNotIn, refuseIfReported } from './load-guard';
+import { linesNotIn, refuseIfReported, repeatsAmong } from './load-guard';
 import { receiveByHand } from './receive-extract';
 import { mapExtracts } from './record-extracts';
 
@@ -116,7 +116,7 @@ async function loadPay(tx: FeedTx, books: Loading, report: Report, periods: read
   return loaded;
 }
 
-/** Records extracts as already reported, up to a period or else today. */
+/** Records extracts as already reported, up to a period or else today. With none, it is those that the feed has. */
 export async function recordHistory(
   tx: FeedTx,
   feed: RegisteredFeed,
@@ -128,20 +128,26 @@ export async function recordHistory(
   const extracts = await mapExtracts(tx, feed, true);
   const findings = extracts.flatMap((extract) => (own.has(String(extract.id)) ? extract.findings : []));
   holdFor(findings);
-  await planPeriods(tx, feed, { extracts });
 
-  const isOwn = (line: PayLine): boolean => own.has(line.source.extract);
+  const isNew = (line: PayLine): boolean => own.has(line.source.extract);
+  const isOwn = files.length > 0 ? isNew : () => true;
   const runs = await currentPayRuns(tx);
   await approvePayRuns(
     tx,
-    runs.flatMap((run) => (run.lines.some(isOwn) ? [runKey(run.payDate, run.name)] : [])),
+    runs.flatMap((run) => (run.lines.some(isNew) ? [runKey(run.payDate, run.name)] : [])),
   );
+  await planPeriods(tx, feed, { extracts });
+  const filed = files.length > 0 ? [] : await submissionsIn(tx, feed.id, TOLD);
   const books = { feed, runs, agencyFacts: await agencyFactsOf(tx), today: localDate(feed, tx.now()) };
   const end = through === undefined ? books.today : periodEnd(through);
+  holdFor(await repeatsAmong(tx, books, (line) => isOwn(line) && line.pay_date <= end));
   const [lost, gained] = [linesNotIn(before, runs), linesNotIn(runs, before)];
   const periods = [];
   for (const report of feed.reports) {
-    const ended = periodsIn(feed, report, runs, isOwn).filter((period) => periodEnd(period) <= end);
+    const ended = periodsIn(feed, report, runs, isOwn).filter(
+      (period) =>
+        periodEnd(period) <= end && !filed.some((each) => each.report === report.id && each.period === period),
+    );
     // A cumulative report is loaded at its last period alone, and added pay takes back nothing that it told.
     const loaded = isCumulative(report)
       ? ended.slice(-1)

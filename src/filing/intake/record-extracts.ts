@@ -1,7 +1,7 @@
 import type { Feed } from '../../feeds/feed';
 import { clearAlerts, raiseAlert } from '../../ledger/alerts';
 import { audit } from '../../ledger/audit';
-import { extractsOf, updateExtract, type Extract, type ExtractChanges } from '../../ledger/extracts';
+import { extractsOf, isWithdrawn, updateExtract, type Extract, type ExtractChanges } from '../../ledger/extracts';
 import type { FeedTx } from '../../ledger/ledger';
 import { addPayRun, currentPayRuns, loadRows, removePayRuns, runKeysOf, storeRows } from '../../ledger/pay-runs';
 import { openPeriods } from '../../ledger/periods';
@@ -16,7 +16,8 @@ import { earningsOf, peopleFirst, readPay, type PayReading } from '../../reports
 import { periodsIn } from '../../reports/report-periods';
 import { localDate } from '../local-time';
 import { trackMembers, type RunChange } from '../members/track-members';
-import { announceExtract } from './receive-extract';
+import { linesNotIn } from './load-guard';
+import { announceExtract, noteRepeat } from './receive-extract';
 
 const keyOf = ({ payDate, name }: PayRun): string => runKey(payDate, name);
 
@@ -27,6 +28,7 @@ interface Pass {
   extracts: Extract[];
   /** A first load announces nobody. */
   quiet: boolean;
+  isHistory: boolean;
 }
 
 const peopleFileOf = ({ extracts }: Pass) => extracts.findLast(({ peopleFileId }) => peopleFileId)?.peopleFileId;
@@ -59,30 +61,57 @@ function headerFinding(file: string, now: readonly string[], before: readonly st
   return changes.length > 0 ? [toFinding(flaw, { file })] : [];
 }
 
-async function recordRuns({ tx, feed, quiet }: Pass, extract: number, runs: readonly PayRun[]): Promise<void> {
-  const standing = await currentPayRuns(tx, { keys: runs.map(keyOf), before: extract });
-  const earnings = earningsOf(feed);
-  const changes = runs.map((sent): RunChange => {
+const changesPay = ({ before, after }: RunChange): boolean =>
+  !before || linesNotIn([before], [after]).size + linesNotIn([after], [before]).size > 0;
+
+async function changesBy({ tx, feed }: Pass, extract: Extract, runs: readonly PayRun[]): Promise<RunChange[]> {
+  const standing = await currentPayRuns(tx, { keys: runs.map(keyOf), before: extract.id });
+  return runs.map((sent) => {
     const before = standing.find((run) => keyOf(run) === keyOf(sent));
-    return { before, after: resendRun(before, sent, feed.resend, earnings), sent };
+    return { before, after: resendRun(before, sent, feed.resend, earningsOf(feed)), sent };
   });
+}
+
+/** Known bytes are no news, so whatever they change in pay that came with them or since is most likely a slip. */
+function doubted(change: RunChange, extract: Extract, known: Extract): RunChange {
+  const { before, after, sent } = change;
+  const isSince = before?.lines.some(({ source }) => Number(source.extract) >= known.id);
+  if (!before || !isSince || before.shrunkFrom || sent.name === MEMBER_RUN) return change;
+  const reverted = changesPay(change) ? { by: extract.id, to: known.id } : before.reverted;
+  return { before, after: { ...after, reverted }, sent: { ...sent, reverted } };
+}
+
+async function recordRuns({ tx, feed, quiet }: Pass, extract: number, changes: readonly RunChange[], since?: number) {
   const renames = await trackMembers(tx, feed, changes, quiet);
   for (const { sent, after } of changes) {
     const amends = feed.resend === 'amends' || sent.name === MEMBER_RUN;
-    await addPayRun(tx, amends ? sent : after, { extract, amends, earnings, renames });
+    const origin = { extract, amends, earnings: earningsOf(feed), renames, afterSubmission: since };
+    await addPayRun(tx, amends ? sent : after, origin);
   }
 }
 
-async function record(pass: Pass, extract: Extract, { runs, counts, people, unreadable, ...reading }: PayReading) {
+/** `since` is for an extract that is read again: the feed's latest submission when it first came. */
+async function record(pass: Pass, extract: Extract, payReading: PayReading, since?: number) {
+  const { runs, counts, people, unreadable, ...reading } = payReading;
   const { tx, extracts } = pass;
   const { id, name } = extract;
+  const known = pass.isHistory
+    ? undefined
+    : extracts.findLast((other) => other.id < id && other.sha256 === extract.sha256 && other.state === 'recorded');
+  const runChanges = await changesBy(pass, extract, runs);
+  const isRepeat = extract.state === 'received' && runs.length > 0 && people.length === 0;
+  if (known && isRepeat && !runChanges.some(changesPay)) {
+    await updateExtract(tx, id, { state: (extract.state = 'duplicate') });
+    return noteRepeat(tx, extract, known);
+  }
+
   const sources = unique(runs.flatMap(({ lines }) => (lines[0] && !lines[0].memberOnly ? [lines[0].source] : [])));
   const headers = sources.length > 0 ? unique(sources.flatMap((source) => Object.keys(source.headers))) : null;
   const changed = headers
     ? headerFinding(name, headers, extracts.findLast((e) => e.id < id && e.headers)?.headers)
     : [];
   sources[0]?.findings.push(...changed);
-  await recordRuns(pass, id, runs);
+  await recordRuns(pass, id, known ? runChanges.map((change) => doubted(change, extract, known)) : runChanges, since);
 
   const oldPeople = extract.peopleFileId;
   const state = unreadable ? 'unreadable' : 'recorded';
@@ -148,8 +177,7 @@ async function readAgain(pass: Pass): Promise<Extract[]> {
       (inPlay.has(String(extract.id)) || (gaveNoPay && isLatest)) && !(await isPurged(tx, extract.fileId));
     const reading = worthIt ? await read(pass, extract) : undefined;
     if (reading && (await isBetter(pass, extract, reading))) {
-      await removePayRuns(tx, extract.id);
-      await record({ ...pass, quiet: true }, extract, reading);
+      await record({ ...pass, quiet: true }, extract, reading, await removePayRuns(tx, extract.id));
       changed.push(extract);
     } else if (reading) {
       await audit(tx, 'extract-kept', `${extract.name} reads worse by the new mapping, so its earlier reading stands.`);
@@ -165,8 +193,14 @@ export async function mapExtracts(
   feed: Feed,
   history = false,
 ): Promise<(Extract & { wasRead: boolean })[]> {
-  const extracts = await extractsOf(tx, feed.id);
-  const pass = { tx, feed, extracts, quiet: history || !extracts.some(({ counts }) => counts?.used) };
+  const extracts = (await extractsOf(tx, feed.id)).filter((extract) => !isWithdrawn(extract));
+  const pass = {
+    tx,
+    feed,
+    extracts,
+    isHistory: history,
+    quiet: history || !extracts.some(({ counts }) => counts?.used),
+  };
   const received = extracts.filter(({ state }) => state === 'received');
   for (const extract of peopleFirst(feed, received)) await record(pass, extract, await read(pass, extract));
   const again = await readAgain(pass);

@@ -12,7 +12,7 @@ import { inFolder } from '../../transport/open-folder';
 import { decrypt } from '../../transport/pgp';
 import { succeeds, versionOf, type RemoteFile, type RemoteFolder } from '../../transport/remote-folder';
 import { fillName } from '../file-names';
-import { registeredFeed, type Hub } from '../hub';
+import { hasEnded, registeredFeed, type Hub } from '../hub';
 import { receiveIfNew } from './receive-extract';
 
 export interface Taken {
@@ -132,6 +132,7 @@ export async function pullExtracts(hub: Hub, id: string, signal?: AbortSignal): 
   const feed = await registeredFeed(hub.ledger, id);
   const { source } = feed;
   const pickup = source?.sftp ?? source?.folder;
-  if (!source || !pickup) return { taken: 0, duplicates: 0, waiting: 0, settleSeconds: 0 };
+  if (!source || !pickup || (await hasEnded(hub.ledger, feed)))
+    return { taken: 0, duplicates: 0, waiting: 0, settleSeconds: 0 };
   return inFolder(source, signal, (folder) => takeAll(hub, feed, source, pickup, folder));
 }

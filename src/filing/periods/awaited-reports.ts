@@ -1,12 +1,13 @@
 import type { Report } from '../../connectors/kit';
 import type { Feed } from '../../feeds/feed';
-import { waiversOf } from '../../ledger/feeds';
 import type { FeedTx } from '../../ledger/ledger';
 import { markStale, openPeriods, type ReportKey } from '../../ledger/periods';
 import { filesOf, submissionsOf } from '../../ledger/submissions';
+import { waiversOf } from '../../ledger/waivers';
 import type { Finding } from '../../payroll/finding';
 import { periodEnd, periodName, periodStart } from '../../payroll/periods';
 import { feedFinding } from '../../reports/rules';
+import { waiverFinder } from '../../reports/waivers';
 import { localDate } from '../local-time';
 import { applyEvents, isClosed } from './period-events';
 
@@ -19,9 +20,8 @@ async function isOnlyATask(tx: FeedTx, key: ReportKey): Promise<boolean> {
 /** The reports that the agency needs first and has not accepted. They are closed along with this one. */
 export async function awaitedReports(tx: FeedTx, feed: Feed, report: Report, row: ReportKey): Promise<Finding[]> {
   if (!report.after) return [];
-  const today = localDate(feed, tx.now());
-  const waivers = [...feed.waive, ...(await waiversOf(tx, feed.id))];
-  if (waivers.some(({ rule, until }) => rule === 'FEED-006' && today <= until)) return [];
+  const [today, waivers] = [localDate(feed, tx.now()), await waiversOf(tx, feed.id)];
+  if (waiverFinder({ feed, period: row.period, today, waivers })('FEED-006')) return [];
   const awaited = [];
   for (const other of await openPeriods(tx, feed.id)) {
     const goesFirst = report.after.includes(other.report) && periodStart(other.period) <= periodEnd(row.period);

@@ -8,7 +8,7 @@ import { moveSubmission, submissionsIn, submissionsOf, type Submission } from '.
 import type { Finding } from '../../payroll/finding';
 import { hasNoPayday } from '../../reports/report-periods';
 import { isCumulative } from '../../reports/scope';
-import type { RegisteredFeed } from '../hub';
+import { isPastRetirement, type RegisteredFeed } from '../hub';
 import { assess, submit } from '../submissions/submit';
 import { canPoll } from '../verdicts/answers';
 import { awaitedReports } from './awaited-reports';
@@ -60,14 +60,17 @@ async function standingOf(
   };
 }
 
-async function finish(tx: FeedTx, standing: Standing, because: Ending): Promise<ReportStep> {
+async function finish(tx: FeedTx, standing: Standing, because: Ending, warnings: Finding[] = []): Promise<ReportStep> {
   const { period, submissions } = standing;
   const unsent = unsentOf(standing);
+  const isUnfiled = endedOf(standing).length === 0;
+  // A period that a person closed with no report, or whose pay gave none, stays in sight.
+  const nil = because === 'nothing-owed' && isUnfiled && ((period.asked && !period.hasPay) || warnings.length > 0);
   if (unsent) await moveSubmission(tx, unsent, 'superseded', ENDINGS[because]);
-  else if (period.open && period.hasPay && submissions.length === 0)
+  else if (period.open && (period.hasPay || nil) && submissions.length === 0)
     await audit(tx, 'nothing-to-send', `${subjectName(period)}: ${ENDINGS[because]}`);
   await recordEvent(tx, period, { type: 'finished' });
-  await notePeriod(tx, period, { findings: [] });
+  if (period.open) await notePeriod(tx, period, { findings: nil ? warnings : [], nil });
   // Other reports may have been waiting for this one.
   if (period.open) await markStale(tx);
   return finished(standing);
@@ -86,6 +89,12 @@ async function prepare(tx: FeedTx, feed: RegisteredFeed, report: Report, standin
   return prepared;
 }
 
+async function waitFor(tx: FeedTx, standing: Standing, waitMs?: number): Promise<ReportStep> {
+  const unsent = unsentOf(standing);
+  if (unsent) await moveSubmission(tx, unsent, 'superseded', 'The period is waiting for something else first.');
+  return { state: 'open', next: 'wait', waitMs };
+}
+
 async function check(
   tx: FeedTx,
   feed: RegisteredFeed,
@@ -96,9 +105,7 @@ async function check(
   const { missingPayday } = await prepare(tx, feed, report, standing, awaited);
   const step = stepAfterCheck(standing, { lacksPayday: missingPayday !== undefined });
   if (step.do === 'finish') return finish(tx, standing, step.because);
-  const unsent = unsentOf(standing);
-  if (unsent) await moveSubmission(tx, unsent, 'superseded', 'The period is waiting for something else first.');
-  return { state: 'open', next: 'wait', waitMs: step.ms };
+  return waitFor(tx, standing, step.ms);
 }
 
 async function build(tx: FeedTx, feed: RegisteredFeed, report: Report, standing: Standing): Promise<ReportStep> {
@@ -106,7 +113,11 @@ async function build(tx: FeedTx, feed: RegisteredFeed, report: Report, standing:
   const filing = { feed, report, row: standing.period, ended: endedOf(standing), unsent: unsentOf(standing) };
   const built = await assess(tx, filing, prepared);
   const step = stepAfterBuild(standing, built);
-  if (step.do === 'finish') return finish(tx, standing, step.because);
+  if (step.do === 'finish') return finish(tx, standing, step.because, isCumulative(report) ? [] : prepared.findings);
+  if (step.do === 'wait') {
+    await notePeriod(tx, standing.period, { findings: prepared.findings });
+    return waitFor(tx, standing);
+  }
   if (step.do === 'submit') return following(standing, await submit(tx, filing, prepared, { ...built, ...step }));
 
   const { id, state } = step.submission;
@@ -118,7 +129,7 @@ async function build(tx: FeedTx, feed: RegisteredFeed, report: Report, standing:
 }
 
 async function takeStep(tx: FeedTx, feed: RegisteredFeed, key: ReportKey): Promise<ReportStep> {
-  const report = feed.reports.find(({ id }) => id === key.report);
+  const report = isPastRetirement(feed, key.period) ? undefined : feed.reports.find(({ id }) => id === key.report);
   const standing = await standingOf(tx, feed, report, key);
   if (!inFlightOf(standing)) await clearAlerts(tx, ['delivery-failed', 'poll-failed'], key);
   const step = nextStep(standing);

@@ -40,7 +40,7 @@ function deadlinesOf(
   }
   if (!row.open || submissions.some(({ state }) => hasArrived(state))) return deadlines;
 
-  const ifNone = `If nobody was paid, run "pensionfeed run ${feed.id} --period ${period}".`;
+  const ifNone = `If nobody was paid, run "pensionfeed run ${feed.id} --period ${period} --nil".`;
   if (missingPayday !== null) {
     const message = `No extract holds the payday of ${missingPayday}, which the ${what} needs.`;
     add('extract-missing', addDays(missingPayday, PAYDAY_SLACK), CLOSING_HOUR, message);

@@ -12,7 +12,7 @@ export interface Situation<S extends Brief = Brief> {
   submissions: readonly S[];
   now: Date;
   feed: { paused: boolean; canPoll: boolean; isPortal: boolean };
-  /** Absent where the feed no longer files it. */
+  /** Absent where the feed no longer files it, or was retired before the period. */
   report?: {
     byPayDate: boolean;
     /** The pay calendar says that nobody is paid in the period. */
@@ -67,7 +67,8 @@ export function nextStep<S extends Brief>(
     return { do: 'finish', because: 'filed' };
   if (report.isOvertaken) return { do: 'finish', because: 'overtaken' };
   if (feed.paused) return unsent ? { do: 'follow', submission: unsent } : { do: 'check' };
-  const isExpected = period.hasPay || period.asked || report.hasNoPayday || endedOf(situation).length > 0;
+  const wasTold = endedOf(situation).some(({ state }) => isTold(state));
+  const isExpected = period.hasPay || period.asked || report.hasNoPayday || wasTold;
   if (!isClosed(period, now) || !isExpected) return { do: 'check' };
   return { do: 'build', afterOthers: unsent?.state !== 'awaiting-upload' };
 }
@@ -89,6 +90,8 @@ export interface Built {
   hash: string;
   /** No file, record or error. */
   isEmpty: boolean;
+  /** The period has money that the agency does not take yet. */
+  waits?: boolean;
   isHeld: boolean;
   hasFiles: boolean;
   needsApproval: boolean;
@@ -100,9 +103,9 @@ export interface Built {
 export function stepAfterBuild<S extends Brief>(
   situation: Situation<S>,
   built: Built,
-): { do: 'stand'; submission: S } | { do: 'submit'; state: SubmissionState; same?: S } | Finish {
+): { do: 'stand'; submission: S } | { do: 'submit'; state: SubmissionState; same?: S } | { do: 'wait' } | Finish {
   const [unsent, last] = [unsentOf(situation), endedOf(situation).at(-1)];
-  if (built.isEmpty) return { do: 'finish', because: 'nothing-owed' };
+  if (built.isEmpty) return built.waits ? { do: 'wait' } : { do: 'finish', because: 'nothing-owed' };
   // What an agency or a person turned down goes again only once it has changed, or is asked for by name.
   if (last && !situation.period.asked) {
     if (last.state === 'accepted' && built.repeatsRejections) return { do: 'finish', because: 'only-rejected' };

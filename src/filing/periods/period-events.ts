@@ -33,7 +33,8 @@ function changesFor(period: PeriodFlags, event: PeriodEvent, now: Date): Partial
   const closeNow = isClosed(period, now) ? {} : { closesAt: now };
   switch (event.type) {
     case 'counted':
-      return { hasPay: event.hasPay };
+      // Whoever named it when it had pay did not ask for a nil report.
+      return { hasPay: event.hasPay, asked: period.asked && (event.hasPay || !period.hasPay) };
     case 'rescheduled':
       return isClosed(period, now) ? {} : { closesAt: event.closesAt };
     case 'reopened':

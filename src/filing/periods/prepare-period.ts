@@ -1,18 +1,26 @@
 import type { Report } from '../../connectors/kit';
 import { standingAlerts } from '../../ledger/alerts';
-import { waiversOf } from '../../ledger/feeds';
 import type { FeedTx } from '../../ledger/ledger';
 import { currentPayRuns } from '../../ledger/pay-runs';
 import { agencyFactsOf } from '../../ledger/responses';
-import { fileNamesOf } from '../../ledger/submissions';
+import { repeatsThatStand } from '../../ledger/settlements';
+import { isTold } from '../../ledger/states';
+import { fileNamesOf, submissionsInBrief } from '../../ledger/submissions';
+import { memberKeyOf, waiversOf } from '../../ledger/waivers';
+import { requireWhole } from '../../ledger/wholeness';
 import type { IsoDate } from '../../payroll/dates';
 import { periodEnd, periodOf, type Period } from '../../payroll/periods';
+import { repeatId, type Repeat } from '../../payroll/repeats';
+import { sift } from '../../reports/filed/sift';
 import { prepareReport, type PreparedReport } from '../../reports/prepare';
 import { missingPaydays, paydaysOf } from '../../reports/report-periods';
 import { feedFinding } from '../../reports/rules';
+import { isCumulative, scopesOf } from '../../reports/scope';
+import { pastOf } from '../differences/past';
+import { noteDifferences } from '../differences/waiting';
 import type { RegisteredFeed } from '../hub';
 import { localDate } from '../local-time';
-import { toldByReport } from '../submissions/told';
+import { tellingsOf, toldFrom } from '../submissions/told';
 import { watermarkOf, type Check } from './watermark';
 
 interface PreparedPeriod extends PreparedReport {
@@ -27,13 +35,20 @@ export async function preparePeriod(
   period: Period,
   { stage, asked, replacing }: Check & { asked: boolean },
 ): Promise<PreparedPeriod> {
+  await requireWhole(tx, feed.id);
   const watermark = await watermarkOf(tx, report, period, { stage, replacing });
   const { settledThrough, keys } = watermark;
   const runs = await currentPayRuns(tx, { keys });
   const only = settledThrough === undefined ? undefined : { report: report.id, after: settledThrough };
-  const told = await toldByReport(tx, feed.id, { except: replacing, only });
-  const [agencyFacts, waivers] = [await agencyFactsOf(tx), await waiversOf(tx, feed.id)];
-  const shared = { feed, runs, toldBy: told.of, agencyFacts, waivers, stage, today: localDate(feed, tx.now()) };
+  const tellings = await tellingsOf(tx, feed.id, { except: replacing, only });
+  const [told, stand] = [toldFrom(tellings), await repeatsThatStand(tx, feed.id)];
+  const shared = {
+    ...{ feed, runs, toldBy: told.of, stage, today: localDate(feed, tx.now()) },
+    agencyFacts: await agencyFactsOf(tx),
+    waivers: await waiversOf(tx, feed.id),
+    memberKey: (ssn: string) => memberKeyOf(tx, ssn),
+    bothStand: (repeat: Repeat) => stand.has(repeatId(repeat)),
+  };
 
   // An open period is checked as it will be filed: after the reports that go first.
   for (const first of stage === 'open' ? feed.reports.filter(({ id }) => report.after?.includes(id)) : []) {
@@ -42,16 +57,22 @@ export async function preparePeriod(
     told.add(first.id, own, postings);
   }
   const takenNames = report.stamped ? await fileNamesOf(tx, feed.id, replacing) : [];
-  const prepared = await prepareReport({
-    ...shared,
-    report,
-    period,
-    takenNames,
-    asked,
-    settledThrough,
-    explainedOnly: stage === 'open',
-  });
-  await watermark.advance?.(prepared.unsettledFrom);
+  const input = { ...shared, report, period, takenNames, asked, settledThrough, explainedOnly: stage === 'open' };
+  let prepared = await prepareReport(input);
+
+  const people = prepared.revisited;
+  const sifted =
+    people.length > 0
+      ? await sift(input, people, await pastOf(tx, feed, report, { tellings, keys, people }))
+      : undefined;
+  if (sifted && sifted.stay.size + sifted.entries.size > 0)
+    prepared = await prepareReport({ ...input, asFiled: sifted });
+  const [waiting = [], [scope]] = [sifted?.waiting, scopesOf(report, [period], told.of(report.id), settledThrough)];
+  const covers = (when: Period): boolean => scope?.covers(isCumulative(report) ? period : when) ?? false;
+  await noteDifferences(tx, feed, report.id, covers, waiting);
+  await watermark.advance?.(
+    waiting.reduce((first, each) => (each.period < first ? each.period : first), prepared.unsettledFrom),
+  );
 
   const unreadable = (await standingAlerts(tx, feed.id)).filter(({ kind }) => kind === 'extract-unreadable');
   const warnings = unreadable.map(({ id, subject: file }) =>
@@ -66,4 +87,16 @@ export async function preparePeriod(
     findings: [...prepared.findings, ...warnings],
     missingPayday: missingPaydays(feed, report, period, paydaysOf(runs))[0],
   };
+}
+
+/** Works out all that a feed has filed again, so that what differs is waiting for a person. */
+export async function reviewFiled(tx: FeedTx, feed: RegisteredFeed): Promise<void> {
+  const told = (await submissionsInBrief(tx, feed.id)).filter(({ state }) => isTold(state));
+  for (const dropped of feed.connector.reports.filter((report) => !feed.reports.includes(report)))
+    await noteDifferences(tx, feed, dropped.id, () => true, []);
+  for (const report of feed.reports) {
+    const periods = told.flatMap((each) => (each.report === report.id ? [each.period] : []));
+    const latest = periods.sort().at(-1);
+    if (latest !== undefined) await preparePeriod(tx, feed, report, latest, { stage: 'open', asked: false });
+  }
 }

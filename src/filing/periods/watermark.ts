@@ -5,11 +5,13 @@ import type { FeedTx } from '../../ledger/ledger';
 import { runVersionsOf, type RunVersion } from '../../ledger/pay-runs';
 import { notePeriod, periodsOf } from '../../ledger/periods';
 import { responsesOf } from '../../ledger/responses';
+import { settlementsOf } from '../../ledger/settlements';
 import { isVerdict } from '../../ledger/states';
 import { toldInBrief } from '../../ledger/submissions';
 import { addDays, type IsoDate } from '../../payroll/dates';
 import { groupBy } from '../../payroll/lists';
 import { periodEnd, periodStart, type Period } from '../../payroll/periods';
+import { NEAR_DAYS } from '../../payroll/repeats';
 import { sha256 } from '../../payroll/sha256';
 import { PAYDAY_SLACK } from '../../reports/report-periods';
 import { isCumulative } from '../../reports/scope';
@@ -27,10 +29,12 @@ interface RunRange {
   from: IsoDate;
   lastDate: IsoDate;
   voidsFrom: IsoDate;
+  /** A run with the same pay reaches this day at least. */
+  repeatsFrom: IsoDate;
 }
 
 async function rangesOfRuns(tx: FeedTx): Promise<RunRange[]> {
-  const all = await runVersionsOf(tx);
+  const all = await runVersionsOf(tx, tx.feed);
   return [...groupBy(all, ({ key }) => key)].map(([key, versions]) => {
     const voidsFrom = earliest(versions.flatMap((version) => version.voidsFrom ?? []));
     // A voided check may have been paid by any run that reaches the end of its pay period.
@@ -41,6 +45,11 @@ async function rangesOfRuns(tx: FeedTx): Promise<RunRange[]> {
       versions,
       from,
       voidsFrom,
+      repeatsFrom: earliest(
+        versions.map(({ firstDate, lastDate }) =>
+          firstDate === lastDate ? addDays(firstDate, -NEAR_DAYS) : firstDate,
+        ),
+      ),
       lastDate:
         versions
           .map(({ lastDate }) => lastDate)
@@ -50,9 +59,10 @@ async function rangesOfRuns(tx: FeedTx): Promise<RunRange[]> {
   });
 }
 
-/** The keys of the runs that show all pay from a day on: those that reach it, and those with the checks that they void. */
+/** The keys of the runs that show all pay from a day on: those that reach it, and those with checks that they may void or repeat. */
 function keysFrom(runs: readonly RunRange[], day: IsoDate): string[] {
-  const first = earliest([day, ...runs.filter(({ lastDate }) => lastDate >= day).map(({ voidsFrom }) => voidsFrom)]);
+  const reaching = runs.filter(({ lastDate }) => lastDate >= day);
+  const first = earliest([day, ...reaching.flatMap(({ voidsFrom, repeatsFrom }) => [voidsFrom, repeatsFrom])]);
   return runs.filter(({ lastDate }) => lastDate >= first).map(({ key }) => key);
 }
 
@@ -94,7 +104,8 @@ export async function watermarkOf(
   const runs = await rangesOfRuns(tx);
   const told = (await toldInBrief(tx, tx.feed, report.id)).filter(({ id }) => id !== replacing);
   const facts = (await responsesOf(tx, tx.feed)).flatMap(({ factsFileId }) => factsFileId ?? []);
-  const common = sha256(JSON.stringify([VERSION, (await getFeed(tx, tx.feed)).definition, facts]));
+  const settlements = (await settlementsOf(tx, tx.feed)).map(({ id }) => id);
+  const common = sha256(JSON.stringify([VERSION, (await getFeed(tx, tx.feed)).definition, facts, settlements]));
   const basisOf = (through: Period): string =>
     sha256(
       JSON.stringify([

@@ -1,44 +1,53 @@
 import type { Report } from '../../connectors/kit';
 import type { FeedTx } from '../../ledger/ledger';
 import { approvePayRuns } from '../../ledger/pay-runs';
-import { keyOf, markStale, periodsOf, type PeriodRow } from '../../ledger/periods';
-import { isInFlight, type SubmissionState } from '../../ledger/states';
-import { addSubmission, moveSubmission, updateSubmission, type Submission } from '../../ledger/submissions';
-import { isError, type Finding } from '../../payroll/finding';
+import { keyOf, markStale, type PeriodRow } from '../../ledger/periods';
+import { isInFlight, isTold, type SubmissionState } from '../../ledger/states';
+import {
+  addSubmission,
+  moveSubmission,
+  submissionsOf,
+  updateSubmission,
+  type Submission,
+} from '../../ledger/submissions';
+import { isError } from '../../payroll/finding';
 import { plural, unique } from '../../payroll/lists';
 import { periodName } from '../../payroll/periods';
-import { sha256 } from '../../payroll/sha256';
 import type { PreparedReport } from '../../reports/prepare';
 import type { RegisteredFeed } from '../hub';
-import { localDate } from '../local-time';
+import { noteDoubts } from '../intake/standing';
 import { predatesFeed } from '../periods/closing';
 import type { Built } from '../periods/next-step';
 import { recordEvent } from '../periods/period-events';
+import { twinsOf } from '../twins';
+import { hashOf, holds } from './hash';
 import { goesAgain, onlyRepeats } from './rejected-records';
 
-/** A run that looks partial needs a person's word, not a correction. */
-const holds = (finding: Finding): boolean => isError(finding) && finding.rule !== 'FEED-001';
-
-function hashOf({ content, findings, postings }: PreparedReport): string {
-  const errors = findings.filter(holds);
-  const apart = postings.filter(({ apart }) => apart).map(({ key, period, amounts }) => [key, period, amounts]);
-  return sha256(JSON.stringify(errors.length > 0 ? errors : [content, apart]));
+/** Another feed that has told the agency of this period. */
+async function filedByTwin(tx: FeedTx, { feed, row }: Filing): Promise<string | undefined> {
+  for (const twin of await twinsOf(tx, feed)) {
+    const own = await submissionsOf(tx, { ...keyOf(row), feed: twin.id });
+    if (own.some(({ state }) => isTold(state))) return twin.id;
+  }
+  return undefined;
 }
 
-async function whyApprove(tx: FeedTx, { feed, report, row, ended }: Filing, prepared: PreparedReport) {
-  if (prepared.findings.some(isError))
-    return 'A pay run was sent again with over a tenth of its people or pay missing.';
-  if (feed.approval === 'always') return 'The feed has every report approved.';
-  if (feed.approval === 'adjustments' && prepared.postings.some(({ explanation }) => explanation !== undefined)) {
-    return 'It holds adjustments, which the feed has approved.';
-  }
+async function whyApprove(tx: FeedTx, filing: Filing, prepared: PreparedReport): Promise<string | null> {
+  const { feed, report, row, ended } = filing;
+  const doubts = prepared.findings.filter(isError).map(({ rule }) => rule);
+  if (doubts.includes('FEED-001')) return 'A pay run was sent again with over a tenth of its people or pay missing.';
+  if (doubts.length > 0) return 'A file that the feed had before would undo later pay.';
   const isNew = ended.every(({ state }) => state === 'cancelled');
-  if (row.asked || !isNew || !predatesFeed(feed, report, row.period, localDate(feed, feed.registeredAt))) return null;
-  const later = (await periodsOf(tx, feed.id)).some(
-    (p) => p.report === row.report && p.hasPay && p.period > row.period,
-  );
-  const advice = 'If it was filed another way, give its extracts to "pensionfeed load" and do not approve it.';
-  return later ? `It was due before this feed was applied. ${advice}` : null;
+  const advice = 'If it was filed another way, load it as history and do not approve it.';
+  const twin = isNew ? await filedByTwin(tx, filing) : undefined;
+  if (twin !== undefined) return `The feed ${twin} has filed this period. ${advice}`;
+  if (isNew && !row.asked && predatesFeed(feed, report, row.period)) {
+    const why = feed.filesFrom === undefined ? 'was due before this feed was applied' : 'is before filesFrom';
+    return `It ${why}. ${advice}`;
+  }
+  if (feed.approval === 'always') return 'The feed has every report approved.';
+  const adjusts = prepared.postings.some(({ explanation }) => explanation !== undefined);
+  return feed.approval === 'adjustments' && adjusts ? 'It holds adjustments, which the feed has approved.' : null;
 }
 
 export interface Filing {
@@ -67,8 +76,9 @@ export async function assess(tx: FeedTx, filing: Filing, prepared: PreparedRepor
   const isHeld = findings.some(holds);
   const reason = isEmpty || isHeld ? null : await whyApprove(tx, filing, prepared);
   return {
-    hash: hashOf(prepared),
+    hash: await hashOf(tx, prepared, [...filing.ended, ...(filing.unsent ? [filing.unsent] : [])]),
     isEmpty,
+    waits: prepared.waits,
     isHeld,
     hasFiles: files.length > 0,
     needsApproval: reason !== null,
@@ -84,7 +94,11 @@ function describe(report: Report, { period, files, findings, postings }: Prepare
     return `The ${what} is held by ${plural(errors.length, 'error')} (${unique(errors.map(({ rule }) => rule)).join(', ')}).`;
   }
   const warnings = plural(findings.filter((finding) => !isError(finding)).length, 'warning');
-  return `Built the ${what}: ${plural(postings.length, 'record')} in ${plural(files.length, 'file')}, ${warnings}.`;
+  const waivers = findings.flatMap(({ rule, waived }) =>
+    waived ? [`${rule} is waived by ${waived.by}: ${waived.reason}`] : [],
+  );
+  const built = `Built the ${what}: ${plural(postings.length, 'record')} in ${plural(files.length, 'file')}, ${warnings}.`;
+  return [built, ...unique(waivers).map((text) => text.replace(/\.?$/, '.'))].join(' ');
 }
 
 /** Makes a prepared report the period's submission, in a state, unless `same` is that already. Gives the one that stands. */
@@ -98,6 +112,7 @@ export async function submit(
   const isReleased = isInFlight(state);
   if (isReleased) {
     await approvePayRuns(tx, prepared.partialRuns);
+    if (prepared.partialRuns.length > 0) await noteDoubts(tx);
     await recordEvent(tx, row, { type: 'answered' });
     // An earlier period whose records go with this one may have nothing left to send.
     const carried = same?.state === state ? [] : unique(prepared.postings.map(({ period }) => period));

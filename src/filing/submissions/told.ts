@@ -25,20 +25,34 @@ interface Selection {
   only?: { report: string; after: Period };
 }
 
-/** What each of a feed's reports has told the agency. */
-export async function toldByReport(db: Db, feed: string, { except, only }: Selection = {}) {
-  const submissions = (await submissionsIn(db, feed, TOLD)).filter(({ id }) => id !== except);
+/** A submission that counts as told, with its postings. */
+export type Telling = Pick<Submission, 'id' | 'report' | 'period' | 'createdAt'> & {
+  postings: Awaited<ReturnType<typeof postingsOf>>;
+};
+
+/** Oldest first. */
+export async function tellingsOf(db: Db, feed: string, { except, only }: Selection = {}): Promise<Telling[]> {
+  const tellings = [];
+  for (const submission of await submissionsIn(db, feed, TOLD)) {
+    const { id, report, period, createdAt } = submission;
+    if (id === except || (only && (report !== only.report || period <= only.after))) continue;
+    tellings.push({ id, report, period, createdAt, postings: await postingsOf(db, submission) });
+  }
+  return tellings;
+}
+
+export function toldFrom(tellings: readonly Telling[]): ToldByReport {
   const told = new ToldByReport();
-  for (const submission of submissions) {
-    const { report, period } = submission;
-    if (only && (report !== only.report || period <= only.after)) continue;
-    const own = await postingsOf(db, submission);
+  for (const { report, period, postings } of tellings) {
     told.add(
       report,
       period,
-      own.map(({ posting }) => posting),
-      own.map(({ fate }) => fate),
+      postings.map(({ posting }) => posting),
+      postings.map(({ fate }) => fate),
     );
   }
   return told;
 }
+
+/** What each of a feed's reports has told the agency. */
+export const toldByReport = async (db: Db, feed: string): Promise<ToldByReport> => toldFrom(await tellingsOf(db, feed));

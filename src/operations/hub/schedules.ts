@@ -1,6 +1,6 @@
 import { ScheduleAlreadyRunning, ScheduleNotFoundError, type ScheduleOptions } from '@temporalio/client';
-import { registeredFeed, type RegisteredFeed } from '../../filing/hub';
-import { listFeeds } from '../../ledger/feeds';
+import { hasEnded, registeredFeed, type RegisteredFeed } from '../../filing/hub';
+import { formerNames, listFeeds } from '../../ledger/feeds';
 import { Refusal } from '../../payroll/refusal';
 import type { HubClient } from './hub-client';
 import { startOptions } from './start-workflows';
@@ -22,19 +22,21 @@ function put({ temporal }: HubClient, schedule: ScheduleOptions): Promise<void> 
   });
 }
 
+export const deleteSchedule = (hub: HubClient, feed: string): Promise<void> =>
+  hub.temporal.ask((client) =>
+    client.schedule
+      .getHandle(pullScheduleId(feed))
+      .delete()
+      .catch((error: unknown) => {
+        if (!(error instanceof ScheduleNotFoundError)) throw error;
+      }),
+  );
+
 /** Makes a feed's schedule what its file says, whatever was done to it in Temporal's UI. */
-export async function syncSchedule(hub: HubClient, { id: feed, connector, schedule, paused }: RegisteredFeed) {
+export async function syncSchedule(hub: HubClient, registered: RegisteredFeed) {
+  const { id: feed, connector, schedule, paused } = registered;
+  if (schedule.pull === undefined || (await hasEnded(hub.ledger, registered))) return deleteSchedule(hub, feed);
   const scheduleId = pullScheduleId(feed);
-  if (schedule.pull === undefined) {
-    return hub.temporal.ask((client) =>
-      client.schedule
-        .getHandle(scheduleId)
-        .delete()
-        .catch((error: unknown) => {
-          if (!(error instanceof ScheduleNotFoundError)) throw error;
-        }),
-    );
-  }
   const { pace, options } = startOptions(hub, { feed, connector: connector.id });
   return put(hub, {
     scheduleId,
@@ -67,8 +69,10 @@ export async function restoreSchedules(hub: HubClient): Promise<void> {
     for await (const schedule of client.schedule.list()) ids.add(schedule.scheduleId);
     return ids;
   });
-  for (const { id } of await listFeeds(hub.ledger)) {
-    if (existing.has(pullScheduleId(id))) continue;
+  for (const name of await formerNames(hub.ledger))
+    if (existing.has(pullScheduleId(name))) await deleteSchedule(hub, name);
+  for (const { id, retiredAfter } of await listFeeds(hub.ledger)) {
+    if (existing.has(pullScheduleId(id)) && retiredAfter === null) continue;
     // One feed whose connector is missing here must not keep the worker from starting.
     const feed = await registeredFeed(hub.ledger, id).catch((error: unknown) => {
       if (!(error instanceof Refusal)) throw error;
