@@ -94,6 +94,8 @@ const CHECKS: Record<string, (example: Example) => Promise<void> | void> = {
     const emitted: AgencyFile[] = [];
     const reports = feed.reports.map((report): Report => ({
       ...report,
+      // In parts, `files` gives each file once a part. Another check shows that parts give the same bytes.
+      membersAtOnce: undefined,
       files(postings, context) {
         const files = report.files(postings, context);
         emitted.push(...files);

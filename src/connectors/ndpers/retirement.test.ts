@@ -1,6 +1,7 @@
 import { buildRows, feedOf } from '../../../test/support/build';
 import { conformance } from '../../authoring/conformance';
 import { exampleFolder } from '../registry';
+import { retirement } from './retirement';
 
 const MODEL_3 = { afterTax: '0', preTax: '3', pickup: '4' };
 
@@ -274,4 +275,11 @@ test.each([
   ['2024-08', '2024-09-06'],
 ])('the report for %s is due on %s', async (when, due) => {
   expect((await buildRows(feed(), [berg(month(when))])).reports[0].dueDate).toBe(due);
+});
+
+describe('conformance, with fewer members at once than the example has', () => {
+  const { membersAtOnce } = retirement;
+  beforeAll(() => void (retirement.membersAtOnce = 2));
+  afterAll(() => void (retirement.membersAtOnce = membersAtOnce));
+  conformance(exampleFolder('ndpers'), (name, run) => name.startsWith('reads back') && test(name, run));
 });
