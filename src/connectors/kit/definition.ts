@@ -176,7 +176,13 @@ export interface AgencyResponse {
 export interface Withheld<T extends ReportTypes = ReportTypes> {
   columns: readonly string[];
   amounts: readonly T['amount'][];
-  /** Whether the amounts hold more than the columns give. By default, when one of the member's pay runs gives none. */
+  /** Further amounts that payroll may have counted in the columns, or left out of them. */
+  mayInclude?: readonly T['amount'][];
+  /** Which of the report's lines it is taken from. By default all. On any other it needs another report. */
+  from?(line: T['line'], context: Context<T>): boolean;
+  /** What tells apart the lines of a pay run that are priced each on their own, as two jobs may be. */
+  per?(line: T['line'], context: Context<T>): string | undefined;
+  /** Whether the amounts hold more than the columns give. By default, when a pay run, or a `per` of it, gives none. */
   isCalculated?(lines: readonly T['line'][], context: Context<T>): boolean;
 }
 

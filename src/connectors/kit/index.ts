@@ -117,6 +117,7 @@ export {
 } from './pay-checks';
 export { priceRecords, totalsByEarning, type Payment, type PricedRecord, type Pricing } from './payments';
 export { addressFacts, PERSON_FIELDS, personFacts, type PersonFacts } from './person';
+export { asGiven, bothShares, EXCLUDED } from './places';
 export { FEDERAL_LIMITS, rateTable, type RateTable } from './rates';
 export {
   field,

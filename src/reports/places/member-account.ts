@@ -4,7 +4,8 @@ import { linesWithout } from '../../connectors/kit/contributions';
 import { BOTH_SHARES } from '../../connectors/kit/withheld';
 import type { Feed } from '../../feeds/feed';
 import { columnsOfKind } from '../../payroll/columns';
-import { last } from '../../payroll/lists';
+import { groupBy, last } from '../../payroll/lists';
+import { sum } from '../../payroll/money';
 import { amountOf, locate, type PayLine } from '../../payroll/pay-line';
 import { fieldReader } from '../../tuning/field-reader';
 import { adderOf } from '../../tuning/sums';
@@ -25,6 +26,8 @@ export type Fate = readonly [place: Place, reason: string];
 
 const NO_REASON = 'The connector gives no reason';
 const UNACCOUNTED = 'In no record, and with no reason';
+const STRAY = 'Withheld, and in no report';
+const CANCELS = 'Cancels out against other pay';
 
 const faultOn = (message: string, at: PayLine, column?: string): Raised => ({
   finding: connectorFault(message, locate(at, column)),
@@ -32,8 +35,20 @@ const faultOn = (message: string, at: PayLine, column?: string): Raised => ({
 
 const takes = (report: Report, line: PayLine, context: Context): boolean => report.takes?.(line, context) ?? true;
 
-const carries = ({ money }: Report, column: string): boolean =>
-  money?.withheld?.some(({ columns }) => columns.includes(column)) ?? false;
+const groupWith = ({ money }: Report, column: string): Withheld | undefined =>
+  money?.withheld?.find(({ columns }) => columns.includes(column));
+
+const carries = (report: Report, column: string): boolean => groupWith(report, column) !== undefined;
+
+const isFrom = (group: Withheld | undefined, line: PayLine, context: Context): boolean =>
+  group?.from?.(line, context) ?? true;
+
+function hasBlankRun(group: Withheld, lines: readonly PayLine[], context: Context): boolean {
+  if (linesWithout(lines, group.columns).length > 0) return true;
+  if (!group.per || lines.length < 2) return false;
+  const priced = groupBy(lines, (line) => group.per?.(line, context));
+  return [...priced.values()].some((own) => linesWithout(own, group.columns).length > 0);
+}
 
 /** Earnings first. */
 export const moneyColumnsOf = ({ columns }: Feed): string[] => [
@@ -51,12 +66,20 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
     group,
     own: group.columns.map((column) => columns.indexOf(column)).filter((at) => at >= 0),
     amountIn: adderOf(group.amounts),
+    includedIn: adderOf(group.mayInclude ?? []),
   }));
   const isCarried = columns.map((column) => carries(report, column));
+  const groupAt = columns.map((column) => groupWith(report, column));
   const others = feed.connector.reports.filter((other) => other.id !== report.id && other.money);
   const leads = feed.reports.find(({ money }) => money)?.id === report.id;
+  /** Each column is watched by the reports that carry it, or else by the feed's first. */
+  const isWatched = columns.map(
+    (name) => carries(report, name) || (leads && !others.some((each) => carries(each, name))),
+  );
   /** What the member's entries have yet to account for, by column. */
   const open = new Float64Array(columns.length);
+  /** The member's contributions that no report carries. */
+  let strays: { line: PayLine; at: number; amount: number }[] = [];
 
   const elsewhere = ({ id }: Report): string =>
     `For the ${id} report${feed.reports.some((own) => own.id === id) ? '' : ', which this feed does not file'}`;
@@ -68,14 +91,16 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
     return report.money?.excludes?.(earning, line, context) || (isTaken ? undefined : 'Not a row for this report');
   }
 
-  function whyNotCarried(column: string, line: PayLine, context: Context): string {
-    const other = others.find((each) => carries(each, column) && takes(each, line, context));
+  function whyNotCarried(column: string, line: PayLine, context: Context, isTaken: boolean): string {
+    const other = others.find(
+      (each) => carries(each, column) && takes(each, line, context) && isFrom(groupWith(each, column), line, context),
+    );
     if (other) return elsewhere(other);
     if (!withheld) return NO_REASON;
     const reason = feed.connector.notReported?.[column];
     if (reason !== undefined) return reason;
-    if (carries(report, column) || (leads && !others.some((each) => carries(each, column)))) raiseStray(line, column);
-    return 'Withheld, and in no report';
+    const isPlaced = isTaken && !carries(report, column) && feed.extraColumns.includes(column);
+    return isPlaced ? "In a field of the feed's own layout, and not in the amount to pay" : STRAY;
   }
 
   function raiseStray(line: PayLine, column: string): void {
@@ -89,6 +114,14 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
 
   const lineWith = (lines: readonly PayLine[], column: string): PayLine =>
     lines.findLast((line) => amountOf(line, column) !== 0) ?? last(lines);
+
+  /** Whether any of the pay is above zero, for a `sign` of 1, or below it, for -1. */
+  const hasPay = (lines: readonly PayLine[], sign: number): boolean =>
+    lines.some((line) => earnings.some((earning) => amountOf(line, earning) * sign > 0));
+
+  /** Pay that is moved from one earning to another may add up to nothing, and then needs no record. */
+  const cancelsOut = (lines: readonly PayLine[]): boolean =>
+    open.subarray(0, earnings.length).reduce((total, gap) => total + gap, 0) === 0 && hasPay(lines, -1);
 
   function settleEarnings(member: MemberPeriod, tally?: Tally): void {
     const { lines, entries } = member;
@@ -111,6 +144,7 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
       const [gap, earning] = [open[at] as number, earnings[at] as string];
       if (gap === 0) continue;
       if (!report.money?.excludes) tally?.add('excluded', NO_REASON, at, gap);
+      else if (cancelsOut(lines)) tally?.add('excluded', CANCELS, at, gap);
       else {
         tally?.add('held', UNACCOUNTED, at, gap);
         const message = 'What is reported and excluded does not add up to this pay.';
@@ -120,13 +154,13 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
   }
 
   const isCalculated = (group: Withheld, { lines, context }: MemberPeriod): boolean => {
-    const taken = lines.filter((line) => takes(report, line, context));
-    return group.isCalculated?.(taken, context) ?? linesWithout(taken, group.columns).length > 0;
+    const taken = lines.filter((line) => takes(report, line, context) && isFrom(group, line, context));
+    return group.isCalculated?.(taken, context) ?? hasBlankRun(group, taken, context);
   };
 
   function settleContributions(member: MemberPeriod, tally?: Tally): void {
     const { lines, entries } = member;
-    for (const { group, own, amountIn } of groups) {
+    for (const { group, own, amountIn, includedIn } of groups) {
       let [read, inEntries, holder] = [0, 0, undefined as Entry | undefined];
       for (const at of own) read += open[at] as number;
       for (const entry of entries) {
@@ -135,15 +169,26 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
         if (amount !== 0) holder ??= entry;
       }
       let fate: Fate = holder ? member.placeOf(holder) : ['reported', ''];
-      if (read !== inEntries && (!holder || !isCalculated(group, member))) {
+      // No record need hold what a calculated amount undoes, as that of a void with blank contributions does.
+      const agrees =
+        read === inEntries ||
+        ((holder !== undefined || hasPay(lines, -Math.sign(read))) && isCalculated(group, member)) ||
+        read === inEntries + sum(entries, ({ amounts }) => includedIn(amounts));
+      if (!agrees) {
         const column = columns[own.find((at) => open[at] !== 0) ?? own[0] ?? 0] as string;
         const [line, message] = [lineWith(lines, column), 'The records do not hold what was withheld.'];
         if (holder) raised.push(faultOn(message, line, column));
         else raiseStray(line, column);
-        fate = holder ? ['held', UNACCOUNTED] : ['excluded', 'Withheld, and in no report'];
+        fate = holder ? ['held', UNACCOUNTED] : ['excluded', STRAY];
       }
       for (const at of own) if (open[at] !== 0) tally?.add(...fate, at, open[at] as number);
     }
+  }
+
+  /** A refund in the same period settles one. */
+  function settleStrays(): void {
+    for (const [at, own] of groupBy(strays, (stray) => stray.at))
+      if (sum(own, ({ amount }) => amount) !== 0) raiseStray(last(own).line, columns[at] as string);
   }
 
   /** All that can be said for a connector that does not list what it carries: a member's share needs some record. */
@@ -164,7 +209,8 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
   function whyLeftOut(at: number, line: PayLine, context: Context, isTaken: boolean): string | undefined {
     const column = columns[at] as string;
     if (at < earnings.length) return whyNotWages(column, line, context, isTaken);
-    return isTaken && isCarried[at] ? undefined : whyNotCarried(column, line, context);
+    if (isTaken && isCarried[at] && isFrom(groupAt[at], line, context)) return undefined;
+    return whyNotCarried(column, line, context, isTaken);
   }
 
   /** Places each cell of a line: where it is excluded, or else as given. */
@@ -181,6 +227,7 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
       const reason = whyLeftOut(at, line, context, isTaken);
       if (reason === undefined) rest(at, amount);
       else tally?.add('excluded', reason, at, amount);
+      if (reason === STRAY && isWatched[at]) strays.push({ line, at, amount });
     }
   }
 
@@ -188,12 +235,14 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
 
   function account(member: MemberPeriod, tally?: Tally): void {
     open.fill(0);
+    if (strays.length > 0) strays = [];
     for (const line of member.lines) placeLine(line, member.context, tally, leaveOpen);
     for (const { column, amount, reason } of member.exclusions ?? []) {
       const at = columns.indexOf(column);
       leaveOpen(at, -amount);
       tally?.add('excluded', reason, at, amount);
     }
+    if (strays.length > 0) settleStrays();
     settleEarnings(member, tally);
     if (guessesShares) settleUnlisted(member, tally);
     else settleContributions(member, tally);
