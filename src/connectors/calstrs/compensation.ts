@@ -1,4 +1,4 @@
-import { amountOf, prorate, untreated, type Cents, type Problem } from '../kit';
+import { amountOf, EXCLUDED, prorate, untreated, type Cents, type Problem } from '../kit';
 import { isRetired } from './codes';
 import { TREATMENTS, type Line, type Settings } from './settings';
 
@@ -32,6 +32,20 @@ export function treatmentOf(column: string, { plan, tier }: Standing, settings: 
   if (tier === '60') return treatment;
   return column === 'allowance' || treatment === 'irregular' || treatment === 'one-time' ? 'excluded' : treatment;
 }
+
+/** Why an earning is creditable under neither benefit structure. */
+export function whyNeverCreditable(column: string, settings: Settings): string | false {
+  const chosen: Partial<Record<string, Treatment>> = settings.earnings;
+  return chosen[column] === 'excluded'
+    ? EXCLUDED.bySettings
+    : SETTLED[column] === 'excluded' && 'This kind of pay is not creditable';
+}
+
+/** The earnings that only the member's benefit structure keeps out. */
+export const excludedByTier = (standing: Standing, settings: Settings): string[] =>
+  EARNINGS.filter(
+    (column) => treatmentOf(column, standing, settings) === 'excluded' && !whyNeverCreditable(column, settings),
+  );
 
 /** The columns of a line that go in its Earnings. A retiree's are wider than creditable compensation. */
 export function reportedColumns(line: Line, standing: Standing, settings: Settings): string[] {

@@ -1,26 +1,30 @@
 import {
   applyRate,
   BOTH_SHARES,
+  EXCLUDED,
   formatRate,
   groupBy,
   isZero,
   last,
   shareWithheld,
   sum,
+  totalOf,
   totalsByEarning,
   unique,
   type Cents,
   type EntryContext,
+  type IsoDate,
   type NewEntry,
   type Rate,
   type Share,
 } from '../kit';
 import { capper } from './cap';
+import { excludedByTier } from './compensation';
 import type { Contributions } from './contribution-types';
 import { formatOf } from './formats';
-import { planOf, tierOf } from './membership';
+import { planOf, tierOf, type Known } from './membership';
 import { cashBalanceRates, definedBenefitRates, earningsLimits, supplementRates } from './rates';
-import { describe, payByService, type Account, type Service } from './service';
+import { describe, payByService, type Account, type Pay, type Service } from './service';
 import type { Line } from './settings';
 
 type Context = EntryContext<Contributions>;
@@ -50,6 +54,9 @@ function ratesFor(service: Service, tier: string | undefined, context: Context):
   };
 }
 
+export const checkOf = (line: Line, context: Known): string =>
+  [planOf(line, context), line.period_start, line.period_end].join();
+
 /** The entries of one plan and pay period. */
 function checkEntries(
   lines: readonly Line[],
@@ -61,8 +68,15 @@ function checkEntries(
   const plan = planOf(latest, context) ?? '';
   const tier = tierOf(latest, context);
   const account = plan === program ? program : undefined;
+  for (const column of account ? excludedByTier({ plan, tier }, context.settings) : [])
+    context.exclude(column, totalOf(lines, column), 'Not creditable under 2% at 62');
+  function underTheCap({ line, column, amount }: Pay, earned: IsoDate): Cents {
+    const within = fit(amount, earned, line, tier);
+    context.exclude(column, amount - within, EXCLUDED.overLimit);
+    return within;
+  }
   const records = payByService(lines, { plan, tier }, account, context.settings).map(({ service, pay }) => {
-    const counted = pay.map((p) => ({ ...p, base: account ? fit(p.amount, service.serviceStart, p.line, tier) : 0 }));
+    const counted = pay.map((p) => ({ ...p, base: account ? underTheCap(p, service.serviceStart) : 0 }));
     const rates = ratesFor(service, tier, context);
     const baseOn = (some: readonly Line[]): Cents => sum(counted, ({ line, base }) => (some.includes(line) ? base : 0));
     const dueOn = (some: readonly Line[], share: Share): Cents => applyRate(baseOn(some), rates[share]);
@@ -118,7 +132,7 @@ export function contributionEntries(
   context: Context,
 ): NewEntry<Contributions>[] {
   const fit = capper(context);
-  const checks = groupBy(lines, (line) => [planOf(line, context), line.period_start, line.period_end].join());
+  const checks = groupBy(lines, (line) => checkOf(line, context));
   const entries = [...checks.values()].flatMap((check) => checkEntries(check, program, fit, context));
   // One position can be paid at two rates, and a key may not show a rate.
   return [...groupBy(entries, ({ key }) => key).values()]

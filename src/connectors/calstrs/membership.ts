@@ -2,7 +2,7 @@ import type { Context, IsoDate, Problem } from '../kit';
 import { STRUCTURE_OF, type MatchFacts } from './match-response';
 import type { Line, Settings } from './settings';
 
-type Known = Pick<Context, 'agencyFacts'> & { settings: Settings };
+export type Known = Pick<Context, 'agencyFacts'> & { settings: Settings };
 
 export const matchOf = (ssn: string, context: Pick<Context, 'agencyFacts'>): MatchFacts =>
   context.agencyFacts(ssn) ?? {};

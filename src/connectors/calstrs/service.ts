@@ -21,7 +21,7 @@ export type Service = {
   payRate?: string;
 };
 
-interface Pay {
+export interface Pay {
   line: Line;
   column: string;
   amount: Cents;

@@ -1,9 +1,9 @@
-import { addDays, amountOf, defineReport, periodName, sum, type ReportPosting } from '../kit';
-import { biweeklyEntries, EXTRA_HELP, type Biweekly } from './entries';
+import { addDays, amountOf, asGiven, defineReport, periodName, sum, type ReportPosting } from '../kit';
+import { biweeklyEntries, EXTRA_HELP, offCycleDateOf, whyExcluded, type Biweekly } from './entries';
 import { biweeklyFiles } from './files';
 import { psbiweeklyRecords, registerRecords } from './records';
 import { biweeklyRules, WITHHELD } from './rules';
-import { DEDUCTIONS, NOT_A_MEMBER } from './settings';
+import { BUCKETS, BUYBACKS, DEDUCTIONS, NOT_A_MEMBER, type Deduction } from './settings';
 
 /** PSBiweekly names no pay period, so once a file is posted nothing in another can correct it. */
 function byHand({ kind, period, amounts }: ReportPosting<Biweekly>): string | undefined {
@@ -27,7 +27,19 @@ export const biweekly = defineReport<Biweekly>({
   compare: ['plan'],
   // The next file overwrites personal data.
   ssnChange: 'rename',
-  money: { wages: ['earnable'], contributions: DEDUCTIONS },
+  money: {
+    wages: ['earnable'],
+    contributions: DEDUCTIONS,
+    excludes: whyExcluded,
+    withheld: [
+      ...Object.entries(BUCKETS).map(([name, column]) => ({
+        columns: [column],
+        amounts: [name as Deduction],
+        per: offCycleDateOf,
+      })),
+      ...Object.entries(BUYBACKS).map(([name, column]) => asGiven<Biweekly>(name as Deduction, column)),
+    ],
+  },
   entries: biweeklyEntries,
   apart: byHand,
   files: biweeklyFiles,

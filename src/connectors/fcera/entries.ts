@@ -1,6 +1,7 @@
 import {
   byEarning,
   contribution,
+  EXCLUDED,
   groupBy,
   last,
   sortBy,
@@ -46,6 +47,15 @@ const contributes = ({ plan, thirty_years, employment_type, percent_time = 100_0
 function earnableOf(lines: readonly Line[], { earnings }: Settings): Record<string, Cents> {
   return byEarning(lines, ['regular', ...SPECIAL_PAY.filter((column) => earnings[column] === 'earnable')]);
 }
+
+export function whyExcluded(earning: string, { plan }: Line, { settings }: { settings: Settings }): string | false {
+  if (plan === NOT_A_MEMBER) return EXCLUDED.notAMember;
+  const chosen: Partial<Record<string, string>> = settings.earnings;
+  return chosen[earning] === 'excluded' && EXCLUDED.bySettings;
+}
+
+/** Empty for the regular payroll. */
+export const offCycleDateOf = ({ off_cycle, pay_date }: Line): string => (off_cycle ? pay_date : '');
 
 /** `paidBefore` is the period's pay on the member's other records, which has used up that much of the band. */
 function bucketOf(bucket: Bucket, lines: readonly Line[], paidBefore: Cents, context: Context) {
@@ -104,7 +114,7 @@ export function biweeklyEntries(lines: readonly Line[], context: Context): NewEn
     context.flag('FCERA-008', { at: other, column: 'plan', message, fix: 'Give the pay period one plan.' });
     return [];
   }
-  const payments = groupBy(lines, ({ off_cycle, pay_date }) => (off_cycle ? pay_date : ''));
+  const payments = groupBy(lines, offCycleDateOf);
   let paid = 0;
   return sortBy(payments, ([date]) => date).map(([date, own]) => {
     const entry = entryOf(date ? `off-cycle pay of ${date}` : 'regular pay', own, paid, context);

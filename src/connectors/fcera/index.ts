@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { defineConnector } from '../kit';
+import { BOTH_SHARES, defineConnector } from '../kit';
 import { biweekly } from './biweekly';
 import { formatLayout } from './formats';
 import { firstBand, memberRates } from './rates';
@@ -14,6 +14,11 @@ export const connector = defineConnector({
   layouts: join(__dirname, 'layouts'),
   formatLayout,
   reports: [biweekly],
+  notReported: {
+    ...Object.fromEntries(BOTH_SHARES.member.map((column) => [column, 'Only a check on the four contributions'])),
+    buyback_total: 'Only a check on the four service purchase payments',
+    employer_contribution: "The employer's contribution is in neither file",
+  },
   notChecked: {
     'FCERA-002': "Neither file has a plan sponsor ID, and FCERA's list of them is not known.",
     'FCERA-004': 'Neither file has a batch number.',

@@ -67,11 +67,12 @@ function moneyOf(spec: ReportSpec, lines: readonly PayLine[], context: EntryCont
   return { amounts, due, pensionable: byEarning(lines, pensionable) };
 }
 
+export const keyOf = (spec: ReportSpec, line: PayLine): string =>
+  spec.by.map((column) => `${column} ${textOf(line, column) ?? 'blank'}`).join(', ') || 'member';
+
 /** One entry for each combination of the report's `by` columns. */
 export function entriesOf(spec: ReportSpec, facts: readonly string[], all: readonly PayLine[], context: EntryContext) {
-  const keyOf = (line: PayLine): string =>
-    spec.by.map((column) => `${column} ${textOf(line, column) ?? 'blank'}`).join(', ') || 'member';
-  return [...groupBy(all, keyOf)]
+  return [...groupBy(all, (line) => keyOf(spec, line))]
     .map(([key, lines]): NewEntry => ({
       key,
       lines,

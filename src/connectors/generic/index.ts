@@ -3,6 +3,7 @@ import { STANDARD_COLUMNS } from '../../payroll/columns';
 import { defineConnector, z, type Connector } from '../kit';
 import { rateRowsSchema } from '../kit/rates';
 import { layoutsIn, refuseFaults } from './layouts';
+import { notReportedIn } from './places';
 import { reportFrom } from './report';
 import { columnIn, definitionSchema, refuse, reportSchema, type Agency } from './schema';
 
@@ -32,7 +33,15 @@ const define: NonNullable<Connector['define']> = (file) => {
     if (all.length === 0) refuse(file, ['layouts', index, 'id'], 'No report uses this layout');
     for (const types of all) refuseFaults(file, index, layout, types);
   });
-  return { ...head, settings, rates, layouts: agency.layouts, reports, defaultReports: reports.map(({ id }) => id) };
+  return {
+    ...head,
+    settings,
+    rates,
+    layouts: agency.layouts,
+    reports,
+    defaultReports: reports.map(({ id }) => id),
+    notReported: notReportedIn(specs, columns),
+  };
 };
 
 export const connector = defineConnector({

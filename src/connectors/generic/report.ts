@@ -25,6 +25,7 @@ import {
 import { inScope } from '../kit/define-check';
 import { amountsOf, dateOf, entriesOf } from './entries';
 import { factsOf, positionsOf, recordTypesOf } from './layouts';
+import { moneyIn } from './places';
 import { responseOf } from './response';
 import { rulesOf } from './rules';
 import { refuse, type Agency, type Path, type ReportSpec } from './schema';
@@ -118,7 +119,7 @@ export function reportFrom(agency: Agency, spec: ReportSpec, earlier: readonly R
     dateOf: (line) => dateOf(spec, line),
     due: (period) => dueDate(spec, period),
     takes: (line) => inScope(line, spec) && (spec.having?.some((name) => amountOf(line, name) !== 0) ?? true),
-    money: spec.pensionable && { wages: ['pensionable'], contributions: Object.keys(spec.contributions) },
+    money: moneyIn(spec),
     entries: (lines, context) => entriesOf(spec, facts, lines, context),
     apart: ({ kind }) => byHand[kind],
     files(postings, { employer, period, sequence }) {

@@ -35,7 +35,7 @@ const CLASSES: Record<string, MemberClass> = {
 export const codesOf = ({ plan }: Line) => ({ groupCode: plan?.slice(0, 2), classCode: plan?.slice(2) });
 
 export function classOf(line: Line, { classes }: Settings): MemberClass | undefined {
-  const { classCode = '' } = codesOf(line);
+  const classCode = line.plan?.slice(2) ?? '';
   return classCode.length === 2 ? (classes[classCode] ?? CLASSES[classCode]) : undefined;
 }
 

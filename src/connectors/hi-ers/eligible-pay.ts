@@ -1,4 +1,4 @@
-import { byEarning, spreadOverPeriods, type Cents, type IsoDate } from '../kit';
+import { byEarning, EXCLUDED, spreadOverPeriods, type Cents, type IsoDate } from '../kit';
 import { classOf } from './codes';
 import { boundsOf, earningPeriodOf } from './periods';
 import { OPEN_EARNINGS, type Line, type Settings } from './settings';
@@ -39,13 +39,28 @@ export interface Payment {
   line: Line;
 }
 
-/** A row's eligible pay, by field and earning period. Periods before membership are left out. */
-export function paymentsOf(line: Line, settings: Settings): Payment[] {
+/** The column that an earning is treated as, or `excluded`. */
+function treatmentOf(column: string, line: Line, settings: Settings): string {
+  const chosen: Partial<Record<string, string>> = settings.earnings;
+  return column === 'retro' ? (line.retro_of ?? 'regular') : (chosen[column] ?? column);
+}
+
+export function whyExcluded(earning: string, line: Line, { settings }: { settings: Settings }): string | false {
+  const member = classOf(line, settings);
+  if (typeof member !== 'object') return member === 'ineligible' && 'The class is not eligible for ERS';
+  const treatedAs = treatmentOf(earning, line, settings);
+  if (treatedAs === 'excluded') return EXCLUDED.bySettings;
+  return (
+    member.tier !== '1' && PAY_TYPES.get(treatedAs)?.tier1Only === true && 'This kind of pay counts only in Tier 1'
+  );
+}
+
+/** A row's pay of the kinds that count, by field and earning period. */
+function earnedOn(line: Line, settings: Settings): Payment[] {
   const member = classOf(line, settings);
   if (typeof member !== 'object') return [];
-  const treatments: Partial<Record<string, string>> = { ...settings.earnings, retro: line.retro_of ?? 'regular' };
   return Object.entries(byEarning([line], EARNINGS)).flatMap(([column, total]) => {
-    const treatedAs = treatments[column] ?? column;
+    const treatedAs = treatmentOf(column, line, settings);
     const type = PAY_TYPES.get(treatedAs);
     if (!type || (type.tier1Only && member.tier !== '1')) return [];
     const { earned_start: start, earned_end: end } = line;
@@ -53,15 +68,21 @@ export function paymentsOf(line: Line, settings: Settings): Payment[] {
       EARNED_EARLIER.includes(column) && start !== undefined && end !== undefined
         ? spreadOverPeriods(total, [start, end], boundsOf)
         : [[earningPeriodOf(line), total] as const];
-    return parts
-      .filter(([period]) => period >= (line.membership_date ?? ''))
-      .map(([period, amount]) => ({
-        period,
-        column,
-        field: type.field,
-        postTax: treatedAs === 'workers_comp',
-        amount,
-        line,
-      }));
+    return parts.map(([period, amount]) => ({
+      period,
+      column,
+      field: type.field,
+      postTax: treatedAs === 'workers_comp',
+      amount,
+      line,
+    }));
   });
 }
+
+const isAsMember = ({ period, line }: Payment): boolean => period >= (line.membership_date ?? '');
+
+/** A row's eligible pay. Periods before membership are left out. */
+export const paymentsOf = (line: Line, settings: Settings): Payment[] => earnedOn(line, settings).filter(isAsMember);
+
+export const beforeMembership = (line: Line, settings: Settings): Payment[] =>
+  line.membership_date === undefined ? [] : earnedOn(line, settings).filter((payment) => !isAsMember(payment));

@@ -15,6 +15,7 @@ export const connector = defineConnector({
   rates: [memberRates],
   layouts: join(__dirname, 'layouts'),
   reports: [payroll, personnel],
+  notReported: { employer_contribution: "The payroll file has only the member's contribution" },
   notChecked: {
     'HIERS-030':
       'Pay after a death often goes through accounts payable, which the hub does not see. Add it to an extract.',

@@ -18,7 +18,7 @@ import {
   type NewEntry,
 } from '../kit';
 import { classOf, codesOf, payRateCodeOf, POST_TAX, PRE_TAX } from './codes';
-import { paymentsOf, type PayField, type Payment } from './eligible-pay';
+import { beforeMembership, paymentsOf, type PayField, type Payment } from './eligible-pay';
 import { earningPeriodOf, periodBefore, startOfPeriod } from './periods';
 import { LEVELS, levelsOf, takesBack, type Levels } from './position';
 import { memberRates } from './rates';
@@ -47,6 +47,7 @@ export interface Payroll {
 }
 
 type Context = EntryContext<Payroll>;
+type When = Pick<Context, 'period' | 'settings'>;
 
 const NO_PAY = { regular: 0, nonBasic: 0, otherPay: 0, wcPay: 0, hours: 0, contribution: 0 };
 
@@ -62,10 +63,15 @@ interface Part {
   postTax: { amount: Cents; due: Cents };
 }
 
-function cycleOf(line: Line, { period, settings }: Context): Payroll['facts']['cycle'] {
+function cycleOf(line: Line, { period, settings }: When): Payroll['facts']['cycle'] {
   if (!line.off_cycle || takesBack(line)) return 'regular';
   return period <= line.pay_date && line.pay_date <= addDays(period, settings.payLag) ? 'supplemental' : 'off-cycle';
 }
+
+const jobOf = (line: Line, when: When): string => [cycleOf(line, when), line.plan, line.billing_location].join(' ');
+
+/** The rows that share this are priced together. */
+export const checkOf = (line: Line, when: When): string => `${jobOf(line, when)} ${earningPeriodOf(line)}`;
 
 function partsOf(lines: readonly Line[], context: Context): Part[] {
   const [line, { settings }] = [last(lines), context];
@@ -157,10 +163,12 @@ function entriesOf(
 }
 
 export function payrollEntries(lines: readonly Line[], context: Context): NewEntry<Payroll>[] {
+  for (const { column, amount } of lines.flatMap((line) => beforeMembership(line, context.settings)))
+    context.exclude(column, amount, 'Earned before membership began');
   // The regular payroll goes first, so that it states the job and an off-cycle check does not state it again.
   const jobs = groupBy(
     sortBy(lines, (line) => (cycleOf(line, context) === 'regular' ? '0' : '1')),
-    (line) => [cycleOf(line, context), line.plan, line.billing_location].join(' '),
+    (line) => jobOf(line, context),
   );
   const made: NewEntry<Payroll>[] = [];
   for (const rows of jobs.values()) {

@@ -1,7 +1,7 @@
 import { defineReport, sortRules } from '../kit';
 import { amountRules } from './amount-rules';
-import { PAY_FIELDS } from './eligible-pay';
-import { payrollEntries, type Payroll } from './payroll-entries';
+import { PAY_FIELDS, whyExcluded } from './eligible-pay';
+import { checkOf, CONTRIBUTION_COLUMNS, payrollEntries, type Payroll } from './payroll-entries';
 import { awaitsRegularFile, payrollFiles, payrollRecords } from './payroll-files';
 import { periodRules } from './period-rules';
 import { reportDateOf } from './periods';
@@ -14,7 +14,12 @@ export const payroll = defineReport<Payroll>({
   dateOf: reportDateOf,
   due: () => undefined,
   corrections: 'delta',
-  money: { wages: PAY_FIELDS, contributions: ['contribution'] },
+  money: {
+    wages: PAY_FIELDS,
+    contributions: ['contribution'],
+    excludes: whyExcluded,
+    withheld: [{ columns: CONTRIBUTION_COLUMNS, amounts: ['contribution'], per: checkOf }],
+  },
   entries: payrollEntries,
   skips: awaitsRegularFile,
   files: payrollFiles,

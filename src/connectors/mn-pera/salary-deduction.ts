@@ -1,7 +1,9 @@
 import {
   addDays,
+  BOTH_SHARES,
   businessDayOnOrBefore,
   defineReport,
+  EXCLUDED,
   groupBy,
   periodName,
   recordMaker,
@@ -15,6 +17,8 @@ import { salaryDeductionEntries, type SalaryDeduction } from './salary-deduction
 import { salaryDeductionRules } from './salary-deduction-rules';
 
 const record = recordMaker(salaryDeductionRecords);
+
+const pricing = { from: isMember, per: ({ plan }: { plan?: string }) => plan };
 
 function detailOf(posting: ReportPosting<SalaryDeduction>) {
   const { kind, ssn, facts, amounts } = posting;
@@ -30,7 +34,16 @@ export const salaryDeduction = defineReport<SalaryDeduction>({
   due: (period) => businessDayOnOrBefore(addDays(period, 14)),
   after: ['demographic'],
   corrections: 'delta',
-  money: { wages: ['earnings'], contributions: ['member', 'employer', 'additional'] },
+  money: {
+    wages: ['earnings'],
+    contributions: ['member', 'employer', 'additional'],
+    excludes: (earning, line, { settings }) =>
+      isMember(line) ? settings.earnings[earning] === 'excluded' && EXCLUDED.bySettings : EXCLUDED.notAMember,
+    withheld: [
+      { ...pricing, columns: BOTH_SHARES.member, amounts: ['member'] },
+      { ...pricing, columns: BOTH_SHARES.employer, amounts: ['employer', 'additional'] },
+    ],
+  },
   entries: salaryDeductionEntries,
   skips: ({ facts }) => !isMember(facts),
   apart: ({ kind, facts, period }) =>

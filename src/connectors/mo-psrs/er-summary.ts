@@ -1,10 +1,11 @@
-import { defineReport, sortRules } from '../kit';
+import { asGiven, bothShares, defineReport, sortRules } from '../kit';
 import { baseRules } from './base-rules';
 import { membershipRules } from './membership-rules';
 import { payRules } from './pay-rules';
 import { payrollRecords, summaryRecords } from './records';
+import { PREMIUMS, whyExcluded } from './salary';
 import { RULE_FOR, sharedRules } from './shared-rules';
-import { summaryEntries } from './summary-entries';
+import { checkOf, summaryEntries } from './summary-entries';
 import { byHand, summaryFiles } from './summary-files';
 import type { Summary } from './summary-types';
 
@@ -17,7 +18,12 @@ export const erSummary = defineReport<Summary>({
   after: ['annual-base'],
   corrections: 'delta',
   compare: ['person', 'finalPay'],
-  money: { wages: ['earnings'], contributions: ['member', 'employer'] },
+  money: {
+    wages: ['earnings'],
+    contributions: ['member', 'employer'],
+    excludes: (earning, _, { settings }) => whyExcluded(earning, settings),
+    withheld: [...bothShares<Summary>({ per: checkOf }), asGiven('premiums', ...PREMIUMS)],
+  },
   entries: summaryEntries,
   apart: byHand,
   files: summaryFiles,

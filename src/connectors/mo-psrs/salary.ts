@@ -1,9 +1,22 @@
-import { amountOf, byEarning, sum, totalAmount, totalOf, type Cents, type IsoDate } from '../kit';
+import {
+  amountOf,
+  byEarning,
+  EXCLUDED,
+  sum,
+  totalAmount,
+  totalOf,
+  type Cents,
+  type EntryContext,
+  type IsoDate,
+} from '../kit';
 import { OPEN_EARNINGS, type Line, type Settings } from './settings';
+import type { Summary } from './summary-types';
 import { isMember, planOf } from './wage-types';
 
 const ELIGIBLE = ['regular', 'overtime', 'stipend', 'retro', 'career_ladder'];
-const EARNINGS = [...ELIGIBLE, ...OPEN_EARNINGS, 'leave_payout', 'severance'];
+const NEVER_ELIGIBLE = ['leave_payout', 'severance'];
+const EARNINGS = [...ELIGIBLE, ...OPEN_EARNINGS, ...NEVER_ELIGIBLE];
+export const PREMIUMS = ['health_premium', 'drug_premium'];
 const DRUG_COVER_FROM = '2017-07-01';
 
 export interface Dates {
@@ -32,10 +45,34 @@ export function payrollDates(line: Line): Dates {
 
 export const retirementSalary = ({ eligible, premiums }: Salary): Cents => totalAmount(eligible) + premiums;
 
-function premiumsOf(line: Line, settings: Settings): Cents {
-  if (planOf(line.plan) === 'PEERS' && settings.peersPremiums !== 'eligible') return 0;
-  const drugs = payrollDates(line).end >= DRUG_COVER_FROM ? amountOf(line, 'drug_premium') : 0;
-  return amountOf(line, 'health_premium') + drugs;
+export function whyExcluded(earning: string, settings: Settings): string | false {
+  const chosen: Partial<Record<string, string>> = settings.earnings;
+  if (chosen[earning] === 'excluded') return EXCLUDED.bySettings;
+  return NEVER_ELIGIBLE.includes(earning) && 'This kind of pay is not retirement salary';
+}
+
+function whyNotSalary(premium: string, line: Line, settings: Settings): string | false {
+  if (planOf(line.plan) === 'PEERS' && settings.peersPremiums !== 'eligible')
+    return 'Excluded by settings.peersPremiums';
+  return (
+    premium === 'drug_premium' && payrollDates(line).end < DRUG_COVER_FROM && 'Drug cover counts only from July 2017'
+  );
+}
+
+const premiumsOf = (line: Line, settings: Settings): Cents =>
+  sum(PREMIUMS, (premium) => (whyNotSalary(premium, line, settings) ? 0 : amountOf(line, premium)));
+
+/** Gives the reasons that `whyExcluded` cannot: whether a wage type contributes turns on the rates. */
+export function explainRest(lines: readonly Line[], contributes: boolean, context: EntryContext<Summary>): void {
+  const { settings } = context;
+  for (const line of lines) {
+    for (const premium of PREMIUMS) {
+      const reason = contributes ? whyNotSalary(premium, line, settings) : EXCLUDED.notAMember;
+      if (reason) context.exclude(premium, amountOf(line, premium), reason);
+    }
+  }
+  for (const earning of contributes ? [] : EARNINGS)
+    if (!whyExcluded(earning, settings)) context.exclude(earning, totalOf(lines, earning), EXCLUDED.notAMember);
 }
 
 /** Sorts the pay of one wage type and period into records. The first is the ordinary one, even if empty. */

@@ -16,7 +16,7 @@ import {
 import { noticesOf, personOf } from './notices';
 import { contributionRates } from './rates';
 import { jobOf } from './records';
-import { enrolledOn, payrollDates, retirementSalary, salariesOf, type Dates, type Salary } from './salary';
+import { enrolledOn, explainRest, payrollDates, retirementSalary, salariesOf, type Dates, type Salary } from './salary';
 import type { Line } from './settings';
 import type { Person, Summary } from './summary-types';
 import { NON_MEMBER, planOf } from './wage-types';
@@ -25,6 +25,8 @@ type Context = EntryContext<Summary>;
 
 const describe = ({ start, end }: Dates): string => `${start} to ${end}`;
 
+export const checkOf = (line: Line): string => `${line.plan ?? ''} ${describe(payrollDates(line))}`;
+
 /** The payroll details of one wage type and period worked. */
 function payrollEntries(lines: readonly Line[], person: Person, context: Context): NewEntry<Summary>[] {
   const latest = last(lines);
@@ -32,6 +34,7 @@ function payrollEntries(lines: readonly Line[], person: Person, context: Context
   const { wageType } = job;
   const rate = (share: Share, date: IsoDate) => context.rate(contributionRates, share, date, { wageType }) ?? 0;
   const contributes = planOf(wageType) !== NON_MEMBER || rate('member', dates.end) + rate('employer', dates.end) > 0;
+  explainRest(lines, contributes, context);
   const sort = (some: readonly Line[]): Salary[] => salariesOf(some, dates, contributes, context.settings);
   const dueOn = (salary: Salary, share: Share) =>
     retirementSalary(salary) === 0 ? 0 : applyRate(retirementSalary(salary), rate(share, salary.end));
@@ -67,7 +70,7 @@ function payrollEntries(lines: readonly Line[], person: Person, context: Context
 
 export function summaryEntries(lines: readonly Line[], context: Context): NewEntry<Summary>[] {
   const person = personOf(lines, context.earlier.at(-1)?.facts);
-  const groups = groupBy(lines, (line) => `${line.plan ?? ''} ${describe(payrollDates(line))}`);
+  const groups = groupBy(lines, checkOf);
   const pay = [...groups.values()].flatMap((group) => payrollEntries(group, person, context));
   return [...pay, ...noticesOf(lines, pay, person, context)];
 }

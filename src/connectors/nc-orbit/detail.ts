@@ -1,5 +1,6 @@
 import {
   addBusinessDays,
+  bothShares,
   defineReport,
   field,
   formatDate,
@@ -12,10 +13,12 @@ import {
   type RecordTypes,
   type ReportPosting,
 } from '../kit';
+import { hasSalary } from './codes';
 import { detailRules } from './detail-rules';
 import { detailsOf, isEmpty } from './details';
 import { orbitEntries, type Orbit } from './entries';
 import { rowRules } from './row-rules';
+import { whyExcluded } from './salary';
 
 const records = {
   header: {
@@ -71,7 +74,12 @@ export const detail = defineReport<Orbit>({
   stamped: true,
   corrections: 'delta',
   compare: ['terminationDate'],
-  money: { wages: ['salary'], contributions: ['member', 'employer'] },
+  money: {
+    wages: ['salary'],
+    contributions: ['member', 'employer'],
+    excludes: whyExcluded,
+    withheld: bothShares<Orbit>({ from: hasSalary, per: ({ plan }) => plan }),
+  },
   entries: orbitEntries,
   apart: inPortal,
   files(postings, { employer, period, sequence, settings, today }) {

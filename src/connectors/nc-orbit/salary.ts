@@ -1,4 +1,5 @@
-import { amountOf, monthOf, type DateSpan, type IsoDate, type Month, type Payment } from '../kit';
+import { amountOf, EXCLUDED, monthOf, type DateSpan, type IsoDate, type Month, type Payment } from '../kit';
+import { hasSalary, NOT_A_MEMBER } from './codes';
 import type { Line, Settings } from './settings';
 import { payoutSpan, payPeriodOf, workedIn } from './spans';
 
@@ -32,6 +33,8 @@ const PAY_TYPES = {
   retro: 'REG',
 };
 
+const NOT_REPORTED = ['severance', 'allowance', 'other', 'sick_payout', 'workers_comp'];
+
 export const slotOf = ({ plan = '' }: Line, payType: string, { begin, end }: DateSpan, late?: Slot['late']): Slot => ({
   key: `${plan} ${payType}, ${begin} to ${end}`,
   plan,
@@ -48,6 +51,14 @@ export const compensationOf = (line: Line, { earnings }: Settings): [earning: st
   Object.entries({ ...PAY_TYPES, ...earnings }).filter(
     ([earning, payType]) => payType !== 'excluded' && amountOf(line, earning) !== 0,
   );
+
+export function whyExcluded(earning: string, line: Line, { settings }: { settings: Settings }): string | false {
+  if (line.plan === NOT_A_MEMBER) return EXCLUDED.notAMember;
+  if (!hasSalary(line)) return 'The plan is reported only as 0.00';
+  const chosen: Partial<Record<string, string>> = settings.earnings;
+  if (chosen[earning] === 'excluded') return EXCLUDED.bySettings;
+  return NOT_REPORTED.includes(earning) && EXCLUDED.notPensionable;
+}
 
 function slotFor(line: Line, earning: string, usual: string, situation: Situation): Slot {
   const { earned_start: begin = '', earned_end: end = '' } = line;

@@ -1,9 +1,10 @@
-import { defineReport } from '../kit';
+import { asGiven, defineReport } from '../kit';
 import { AMOUNTS, deferralsOf, deferredCompEntries, type DeferredComp } from './deferred-comp-entries';
 import { deferredCompFiles, deferredCompRecords } from './deferred-comp-files';
 import { deferredCompRules } from './deferred-comp-rules';
 import { deferralsDue, usualStart } from './pay-periods';
 import { NDPERS_457 } from './providers';
+import { PAIRS } from './settings';
 import { RULE_FOR } from './shared-rules';
 
 export const deferredComp = defineReport<DeferredComp>({
@@ -15,7 +16,15 @@ export const deferredComp = defineReport<DeferredComp>({
   due: (period, lines) => deferralsDue(period, usualStart(lines)),
   takes: (line) => deferralsOf(line).length > 0,
   corrections: 'by-type',
-  money: { contributions: AMOUNTS, payable: ({ plan }) => plan === NDPERS_457 },
+  money: {
+    contributions: AMOUNTS,
+    payable: ({ plan }) => plan === NDPERS_457,
+    withheld: [
+      asGiven('deferral', ...PAIRS.map(({ amount }) => amount)),
+      asGiven('roth', 'deferral_roth'),
+      asGiven('match', 'deferral_match'),
+    ],
+  },
   entries: deferredCompEntries,
   files: deferredCompFiles,
   layouts: { 'deferred-comp': deferredCompRecords },

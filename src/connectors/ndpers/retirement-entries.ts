@@ -1,5 +1,6 @@
 import {
   applyRate,
+  asGiven,
   contribution,
   firstDayOf,
   formatRate,
@@ -18,6 +19,7 @@ import {
   type Month,
   type NewEntry,
   type Rate,
+  type Withheld,
 } from '../kit';
 import { NOT_A_MEMBER } from './plans';
 import { retirementRates } from './retirement-rates';
@@ -64,6 +66,22 @@ type Context = EntryContext<Retirement>;
 
 export const membersOf = (line: Line): string => line.employment_type ?? 'permanent';
 
+const isMember = ({ plan }: Line): boolean => plan !== NOT_A_MEMBER;
+
+/** Many payrolls keep RHIC inside the share that it is paid with. */
+const RHIC_IN: Partial<Record<Field, Field[]>> = { employer: ['rhicEmployer'], afterTax: ['rhicMember'] };
+
+export const WITHHELD: Withheld<Retirement>[] = [
+  ...FIELDS.map((field) => ({
+    columns: CONTRIBUTION_COLUMNS[field],
+    amounts: [field],
+    mayInclude: RHIC_IN[field],
+    from: isMember,
+    per: ({ plan }: Line) => plan,
+  })),
+  { ...asGiven<Retirement>('stateContribution', 'state_contribution'), from: isMember },
+];
+
 function memberSplit(rate: Rate, plan: string, month: Month, context: Context) {
   const election = context.settings.memberShare
     .filter((share) => (share.plan?.includes(plan) ?? true) && (share.from?.slice(0, 7) ?? '') <= month)
@@ -100,7 +118,7 @@ function ratesIn(month: Month, plan: string, members: string, context: Context):
   };
 }
 
-/** What payroll reported for each field. Many payrolls keep RHIC inside the share that it is paid with. */
+/** What payroll reported for each field, with RHIC taken out of a share that holds it. */
 function reported(lines: readonly Line[], dueOn: (lines: readonly Line[], field: Field) => Cents): Amounts<Field> {
   const totals = mapAmounts(NOTHING, (_, field) =>
     contribution(lines, CONTRIBUTION_COLUMNS[field], (some) => dueOn(some, field)),
@@ -191,7 +209,7 @@ function planEntries(lines: readonly Line[], plan: string, context: Context): Ne
 }
 
 export function retirementEntries(lines: readonly Line[], context: Context): NewEntry<Retirement>[] {
-  const asMember = lines.filter(({ plan }) => plan !== NOT_A_MEMBER);
+  const asMember = lines.filter(isMember);
   const latest = asMember.at(-1);
   if (!latest) return [];
   const other = asMember.find((line) => membersOf(line) !== membersOf(latest));

@@ -1,8 +1,9 @@
 import { addMonths, businessDayOnOrBefore, dayInMonth, defineReport, MEMBERS_IN_A_PART } from '../kit';
-import { ADDITIONS, FIELDS, retirementEntries, type Retirement } from './retirement-entries';
+import { ADDITIONS, FIELDS, retirementEntries, WITHHELD, type Retirement } from './retirement-entries';
 import { retirementFiles, retirementRecords } from './retirement-files';
 import { reportingDate, retirementRules } from './retirement-rules';
 import { RULE_FOR } from './shared-rules';
+import { whyExcluded } from './wages';
 
 export const retirement = defineReport<Retirement>({
   id: 'retirement',
@@ -14,7 +15,7 @@ export const retirement = defineReport<Retirement>({
   membersAtOnce: MEMBERS_IN_A_PART,
   history: 'previous',
   corrections: 'by-type',
-  money: { wages: ['wages'], contributions: [...FIELDS, ...ADDITIONS] },
+  money: { wages: ['wages'], contributions: [...FIELDS, ...ADDITIONS], excludes: whyExcluded, withheld: WITHHELD },
   entries: retirementEntries,
   files: retirementFiles,
   layouts: { retirement: retirementRecords },

@@ -1,6 +1,7 @@
 import {
   addMonths,
   amountOf,
+  asGiven,
   businessDayOnOrBefore,
   dayInMonth,
   defineReport,
@@ -60,7 +61,7 @@ export const servicePurchase = defineReport<ServicePurchase>({
   due,
   takes: (line) => PAYMENT_CLASSES.some(({ column }) => amountOf(line, column) !== 0),
   corrections: 'delta',
-  money: { contributions: ['amount'] },
+  money: { contributions: ['amount'], withheld: [asGiven('amount', ...PAYMENT_CLASSES.map(({ column }) => column))] },
   entries: installments,
   // The file has no sign, record type or date with which to correct anything.
   apart: ({ kind, key, period }) =>

@@ -1,5 +1,5 @@
-import { amountOf, monthName, monthOf, spreadOverMonths, type Cents, type Month } from '../kit';
-import { DC_PLANS } from './plans';
+import { amountOf, EXCLUDED, monthName, monthOf, spreadOverMonths, type Cents, type Month } from '../kit';
+import { DC_PLANS, NOT_A_MEMBER } from './plans';
 import type { Line, Settings } from './settings';
 
 /** The Eligible Wages that go on one record. */
@@ -25,6 +25,18 @@ export function earnedEarlier(line: Line, { earnings }: Settings): string[] {
   const longevity = earnings.longevity === undefined || (earnings.longevity === 'eligible' && hasDates);
   const bonuses = line.plan === 'HWPL' ? [] : ['bonus', ...(longevity ? ['longevity'] : [])];
   return [...bonuses, 'retro'].filter((column) => amountOf(line, column) !== 0);
+}
+
+const NEVER_ELIGIBLE = ['overtime', 'leave_payout', 'severance', 'allowance', 'other'];
+
+export function whyExcluded(earning: string, { plan }: Line, { settings }: { settings: Settings }): string | false {
+  if (plan === NOT_A_MEMBER) return EXCLUDED.notAMember;
+  if (earning === 'regular') return false;
+  const chosen: Partial<Record<string, string>> = settings.earnings;
+  if (chosen[earning] === 'excluded') return EXCLUDED.bySettings;
+  const isBonus = earning === 'bonus' || (earning === 'longevity' && chosen.longevity === undefined);
+  if (isBonus) return plan === 'HWPL' && 'A Highway Patrol bonus is not pensionable';
+  return NEVER_ELIGIBLE.includes(earning) && EXCLUDED.notPensionable;
 }
 
 type Place = Pick<Wages, 'kind' | 'month' | 'endMonth'>;

@@ -1,5 +1,6 @@
 import {
   byEarning,
+  EXCLUDED,
   groupBy,
   last,
   lastGiven,
@@ -39,6 +40,10 @@ function voidedBy(check: Check, earlier: readonly Check[]): Check | undefined {
     EARNINGS.every((column) => totalOf([...lines, ...check.lines], column) >= 0);
   return same.findLast(covers) ?? same[0];
 }
+
+/** What tells apart the checks of one pay date. */
+export const checkOf = (line: Line, { settings }: { settings: Settings }): string =>
+  [line.period_start, line.period_end, subGroupOf(line), contractOf(line, settings)].join();
 
 /** One member's checks in date order, the current contract before the last one. A void joins the check it voids. */
 export function checksOf(lines: readonly Line[], settings: Settings): Check[] {
@@ -83,6 +88,12 @@ function problemWith({ place, doubt }: Ruling, column: string, { tier }: Payee):
   return doubt && { column, severity: 'warning', message, fix };
 }
 
+function reasonFor({ doubt }: Ruling, column: string, settings: Settings): string {
+  if (doubt === 'late') return 'Paid over 120 days after the termination';
+  const chosen: Partial<Record<string, string>> = settings.earnings;
+  return chosen[column] === 'excluded' ? EXCLUDED.bySettings : "Not earnable in the member's group and tier";
+}
+
 /** Sorts some of a check's lines into salary components. A void is judged as of the check that it voids. */
 export function earnableOn(
   check: Check,
@@ -99,14 +110,16 @@ export function earnableOn(
   };
   const components: Record<Component, Cents> = { basePay: 0, compOverBase: 0, extraDuty: 0 };
   const pensionable: Record<string, Cents> = {};
+  const excluded: { column: string; amount: Cents; reason: string }[] = [];
   const problems: Problem[] = [];
   for (const [column, amount] of Object.entries(byEarning(lines, EARNINGS))) {
     const ruling = rulingOn(column, payee, settings);
     const problem = problemWith(ruling, column, payee);
     if (problem) problems.push({ at: check, ...problem });
+    if (ruling.place === 'excluded') excluded.push({ column, amount, reason: reasonFor(ruling, column, settings) });
     if (ruling.place === 'excluded' || ruling.place === 'mixed' || ruling.place === 'undecided') continue;
     components[ruling.place] += amount;
     pensionable[column] = amount;
   }
-  return { components, pensionable, total: totalAmount(components), problems };
+  return { components, pensionable, excluded, total: totalAmount(components), problems };
 }

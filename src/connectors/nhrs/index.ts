@@ -18,6 +18,7 @@ export const connector = defineConnector({
   layouts: join(__dirname, 'layouts'),
   reports: [tierLookup, monthly, contracts, retirees],
   defaultReports: ['monthly'],
+  notReported: { employer_contribution: "NHRS works out and bills the employer's share" },
   notChecked: {
     'NHRS-007': 'Whether the last batch is posted and its payment balanced shows only in DRS.',
     'NHRS-031': 'Only NHRS has the birth date, gender and address of an earlier or pending record.',

@@ -85,8 +85,9 @@ function moneyOf(check: Check, context: Context) {
   const { settings } = context;
   const { lines, subGroup: plan, payDate } = check;
   const earnable = (some: readonly Line[]) => earnableOn(check, some, settings, context);
-  const { components, pensionable, total, problems } = earnable(lines);
+  const { components, pensionable, excluded, total, problems } = earnable(lines);
   for (const problem of problems) context.flag('NHRS-066', problem);
+  for (const { column, amount, reason } of excluded) context.exclude(column, amount, reason);
 
   const rate = context.rate(memberRates, 'member', payDate, { plan }) ?? 0;
   const basis = taxBasisOn(check.end, plan, settings) === 'pre-tax' ? 'preTax' : 'postTax';

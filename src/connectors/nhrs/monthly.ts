@@ -1,9 +1,21 @@
-import { addDays, addMonths, dayInMonth, defineReport, sortRules, weekdayOf, type IsoDate, type Month } from '../kit';
+import {
+  addDays,
+  addMonths,
+  asGiven,
+  dayInMonth,
+  defineReport,
+  EXCLUDED,
+  sortRules,
+  weekdayOf,
+  type IsoDate,
+  type Month,
+} from '../kit';
 import { batchRules } from './batch-rules';
-import { isMember } from './codes';
+import { checkOf } from './checks';
+import { isMember, RETIREE } from './codes';
 import { COMPONENTS } from './earnable';
 import { memberRules } from './member-rules';
-import { BILLED, hasMoney, monthlyEntries, WITHHELD, type Monthly } from './monthly-entries';
+import { BILLED, hasMoney, MEMBER_COLUMNS, monthlyEntries, WITHHELD, type Monthly } from './monthly-entries';
 import { monthlyFiles } from './monthly-files';
 import { monthlyRecords } from './monthly-records';
 import { payRules } from './pay-rules';
@@ -23,7 +35,20 @@ export const monthly = defineReport<Monthly>({
   takes: isMember,
   corrections: 'delta',
   compare: ['terminationDate', 'deathDate'],
-  money: { wages: COMPONENTS, contributions: [...WITHHELD, ...BILLED] },
+  money: {
+    wages: COMPONENTS,
+    contributions: [...WITHHELD, ...BILLED],
+    // What is earnable turns on the whole check, so `entries` gives those reasons.
+    excludes: (_, line) =>
+      !isMember(line) &&
+      (line.plan === RETIREE ? 'A retiree, whose pay is for the retirees report' : EXCLUDED.notAMember),
+    withheld: [
+      { columns: MEMBER_COLUMNS.preTax, amounts: ['preTax'], per: checkOf },
+      { columns: MEMBER_COLUMNS.postTax, amounts: ['postTax'], per: checkOf },
+      asGiven('annuityPreTax', 'annuity_pretax'),
+      asGiven('annuityPostTax', 'annuity_aftertax'),
+    ],
+  },
   entries: monthlyEntries,
   // With no money, only the latest news of a leaver matters. A new employer rate alone is nothing to tell NHRS.
   skips(posting, context) {

@@ -16,6 +16,7 @@ export const connector = defineConnector({
   layouts: join(__dirname, 'layouts'),
   reports: [employment, monthly],
   defaultReports: ['employment', 'monthly'],
+  notReported: { employer_contribution: "The monthly report has no field for the employer's share" },
   notChecked: {
     'NYSLRS-028': 'Every row is reported, member or not, but the hub cannot see whom an extract leaves out.',
   },

@@ -1,9 +1,11 @@
-import { amountOf, BOTH_SHARES, defineReport } from '../kit';
+import { amountOf, asGiven, BOTH_SHARES, defineReport } from '../kit';
 import { due } from './due-date';
+import { instanceOf } from './job-numbers';
 import { monthlyEntries } from './monthly-entries';
 import { byHand, monthlyFiles } from './monthly-files';
 import { monthlyRules } from './monthly-rules';
 import { DEDUCTIONS, type Monthly } from './monthly-types';
+import { whyExcluded } from './pensionable';
 import { transactions } from './records';
 import { EARNINGS } from './settings';
 import { RULE_FOR } from './shared-rules';
@@ -30,8 +32,19 @@ export const monthly = defineReport<Monthly>({
   compare: ['nyslrsId', 'payCycles'],
   // NYSLRS knows people by its own ID, so a corrected SSN moves no money.
   ssnChange: 'rename',
-  // No money goes with an adjustment.
-  money: { wages: ['pensionable'], contributions: DEDUCTIONS, payable: (_, kind) => kind !== 'adjustment' },
+  money: {
+    wages: ['pensionable'],
+    contributions: DEDUCTIONS,
+    // No money goes with an adjustment.
+    payable: (_, kind) => kind !== 'adjustment',
+    excludes: whyExcluded,
+    withheld: [
+      { columns: BOTH_SHARES.member, amounts: ['preTax', 'postTax'], per: instanceOf },
+      asGiven('loan', 'loan_payment'),
+      asGiven('preTaxScp', 'purchase_pretax'),
+      asGiven('postTaxScp', 'purchase_aftertax'),
+    ],
+  },
   entries: monthlyEntries,
   apart: byHand,
   files: monthlyFiles,

@@ -3,6 +3,7 @@ import {
   applyRate,
   byEarning,
   dollars,
+  EXCLUDED,
   lastDayOf,
   sameYear,
   sum,
@@ -14,7 +15,7 @@ import {
 import { NOT_A_MEMBER } from './codes';
 import type { Monthly } from './monthly-types';
 import { earningsLimits, LOWEST_LIMIT, overtimeLimits } from './rates';
-import { PENSIONABLE, UNSETTLED, type Line } from './settings';
+import { NOT_PENSIONABLE, PENSIONABLE, UNSETTLED, type Line, type Settings } from './settings';
 
 type Context = EntryContext<Monthly>;
 
@@ -66,6 +67,13 @@ function earningsLimit(line: Line, total: Cents, context: Context): Cents | unde
   return limit;
 }
 
+export function whyExcluded(earning: string, { tier }: Line, { settings }: { settings: Settings }): string | false {
+  if (tier === NOT_A_MEMBER) return EXCLUDED.notAMember;
+  const chosen: Partial<Record<string, string>> = settings.earnings;
+  if (chosen[earning] === 'excluded') return EXCLUDED.bySettings;
+  return (NOT_PENSIONABLE as readonly string[]).includes(earning) && EXCLUDED.notPensionable;
+}
+
 /** The pensionable part of each of a member's lines, by earning. The yearly limits span all the member's jobs. */
 export function pensionablePay(lines: readonly Line[], context: Context): Map<Line, Record<string, Cents>> {
   const { earlier, period, settings } = context;
@@ -86,12 +94,15 @@ export function pensionablePay(lines: readonly Line[], context: Context): Map<Li
           fix: STOP,
         });
       }
+      context.exclude('overtime', pay.overtime - within, "Over the year's overtime limit");
       overtimeSoFar += pay.overtime;
       pay.overtime = within;
     }
     const limit = earningsLimit(line, Math.max(paySoFar, paySoFar + totalAmount(pay)), context);
     for (const [column, amount] of Object.entries(pay)) {
-      pay[column] = underCap(amount, paySoFar, limit);
+      const within = underCap(amount, paySoFar, limit);
+      context.exclude(column, amount - within, EXCLUDED.overLimit);
+      pay[column] = within;
       paySoFar += amount;
     }
     return pay;

@@ -5,7 +5,9 @@ export const PENSIONABLE = ['regular', 'overtime', 'holiday', 'longevity', 'retr
 /** Pay that counts or not by what it is for. */
 export const UNSETTLED = ['bonus', 'stipend', 'settlement', 'other'] as const;
 
-export const EARNINGS = [...PENSIONABLE, ...UNSETTLED, 'leave_payout', 'severance', 'allowance'] as const;
+export const NOT_PENSIONABLE = ['leave_payout', 'severance', 'allowance'] as const;
+
+export const EARNINGS = [...PENSIONABLE, ...UNSETTLED, ...NOT_PENSIONABLE] as const;
 
 export type Earning = (typeof EARNINGS)[number];
 

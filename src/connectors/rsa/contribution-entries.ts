@@ -11,7 +11,7 @@ import {
 } from '../kit';
 import { NON_PENSIONABLE, REASON, UNITS } from './codes';
 import type { Contribution } from './contribution-types';
-import { classOf, jobFacts, tierOf, unitTypeOf } from './job';
+import { beginOf, classOf, jobFacts, tierOf, unitTypeOf } from './job';
 import { withinLimits } from './limits';
 import type { Line } from './settings';
 import { sharesOf } from './shares';
@@ -87,10 +87,7 @@ export function contributionEntries(lines: readonly Line[], context: Context): N
     context,
   );
   return [...groupBy(lines, classOf)].flatMap(([name, same]) =>
-    sortBy(
-      groupBy(same, (line) => line.enrollment_begin ?? line.hire_date ?? ''),
-      ([begin]) => begin,
-    ).flatMap(([begin, own], index) => {
+    sortBy(groupBy(same, beginOf), ([begin]) => begin).flatMap(([begin, own], index) => {
       const ownPayments = payments.filter(({ line }) => own.includes(line));
       // The date is left out of the first one's key, so that correcting it moves no money.
       return recordsOf(index === 0 ? name : `${name} from ${begin}`, own, ownPayments, context);

@@ -1,11 +1,12 @@
-import { defineReport, numberOf, periodName, recordMaker, sum, type ReportPosting } from '../kit';
+import { asGiven, bothShares, defineReport, numberOf, periodName, recordMaker, sum, type ReportPosting } from '../kit';
 import { contributionEntries } from './contribution-entries';
 import { contributionRules, deductionOf } from './contribution-rules';
 import { MONEY, type Contribution } from './contribution-types';
 import { enrollmentOf } from './enrolled';
-import { isReported } from './job';
+import { beginOf, classOf, isReported } from './job';
 import { contributionRecords, fileName } from './records';
 import { RULE_FOR } from './shared-rules';
+import { whyExcluded } from './wages';
 
 const record = recordMaker(contributionRecords);
 
@@ -26,7 +27,16 @@ export const contribution = defineReport<Contribution>({
   // A deduction must not drop out with a substitute's row, so RSA-049 gets to see it.
   takes: (line, context) => isReported(line, context) || deductionOf(line) !== undefined,
   corrections: 'delta',
-  money: { wages: ['pensionable'], contributions: MONEY },
+  money: {
+    wages: ['pensionable'],
+    contributions: MONEY,
+    excludes: whyExcluded,
+    withheld: [
+      ...bothShares<Contribution>({ per: (line) => `${classOf(line)} ${beginOf(line)}` }),
+      asGiven('rsa1PreTax', 'rsa1_pretax'),
+      asGiven('rsa1PostTax', 'rsa1_posttax'),
+    ],
+  },
   entries: contributionEntries,
   apart: inPortal,
   files(postings, context) {

@@ -47,6 +47,9 @@ export const unitTypeOf = (line: Line): string | undefined => line.unit_type ?? 
 /** The two key fields that say what kind of job an enrollment is for. */
 export const classOf = (line: Line): string => `${line.plan ?? ''} status ${statusOf(line) ?? ''}`;
 
+/** What tells apart two enrollments of one class. */
+export const beginOf = (line: Line): string => line.enrollment_begin ?? line.hire_date ?? '';
+
 /** The first day that a line speaks for. */
 export const startOf = (line: Line): IsoDate => line.period_start ?? line.period_end ?? line.pay_date;
 

@@ -1,4 +1,4 @@
-import { applyRate, fiscalYearOf, sameYear, sum, underCap, type Cents, type EntryContext } from '../kit';
+import { applyRate, EXCLUDED, fiscalYearOf, sameYear, sum, underCap, type Cents, type EntryContext } from '../kit';
 import { REASON } from './codes';
 import type { Contribution } from './contribution-types';
 import { rateTypeOf } from './job';
@@ -22,14 +22,26 @@ function paidBefore({ earlier, period }: Context, startMonth: number, reason?: s
   );
 }
 
+interface Limit {
+  before: Cents;
+  cap: Cents;
+  reason: string;
+}
+
 /** Moves what is over a cap to the payment reason for wages that are not pensionable. */
-function capped(payments: readonly Payment[], applies: (payment: Payment) => boolean, before: Cents, cap: Cents) {
+function capped(
+  payments: readonly Payment[],
+  applies: (payment: Payment) => boolean,
+  { before, cap, reason }: Limit,
+  context: Context,
+) {
   let soFar = before;
   const parts = payments.flatMap((payment) => {
     if (!applies(payment)) return payment;
     const within = underCap(payment.amount, soFar, cap);
     soFar += payment.amount;
     const excess = { ...payment, reason: REASON.nonPensionable, amount: payment.amount - within };
+    context.exclude(excess.earning, excess.amount, reason);
     return [{ ...payment, amount: within }, excess].filter(({ amount }) => amount !== 0);
   });
   return { parts, isOver: soFar > cap && soFar > before };
@@ -59,7 +71,8 @@ function withinOvertimeLimit(payments: readonly Payment[], lines: readonly Line[
     return payments;
   }
   const cap = applyRate(base, share);
-  const { parts, isOver } = capped(payments, isOvertime, before(REASON.overtime), cap);
+  const limit = { before: before(REASON.overtime), cap, reason: "Over the year's overtime limit" };
+  const { parts, isOver } = capped(payments, isOvertime, limit, context);
   if (isOver) warn('Overtime for the year is over its limit, so the excess is reported under reason 99.', STOP);
   else if (inYear() > base + cap) {
     warn('With other pay, the year is over the limit on pay with overtime.', 'Ask RSA whether that pay counts.');
@@ -77,7 +90,7 @@ function withinFederalLimit(payments: readonly Payment[], lines: readonly Line[]
   if (total <= (context.findRate(limits, 'federal', firstDay) ?? LOWEST_FEDERAL_LIMIT)) return payments;
   const cap = context.rate(limits, 'federal', firstDay);
   if (cap === undefined) return payments;
-  const { parts, isOver } = capped(payments, counts, before, cap);
+  const { parts, isOver } = capped(payments, counts, { before, cap, reason: EXCLUDED.overLimit }, context);
   if (isOver) {
     context.flag('RSA-048', {
       column: 'federal_limit_exempt',

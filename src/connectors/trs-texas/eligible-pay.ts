@@ -1,5 +1,6 @@
 import {
   dollars,
+  EXCLUDED,
   firstDayOf,
   lastGiven,
   sameYear,
@@ -10,10 +11,11 @@ import {
   type EntryContext,
   type NewEntry,
 } from '../kit';
-import { isEligible, SALARY } from './lines';
+import { RETIREE } from './codes';
+import { isEligible, NEVER_ELIGIBLE, SALARY } from './lines';
 import { CAP_OF_2026, payCap, SEPTEMBER } from './rates';
 import type { RegularPayroll } from './rp-types';
-import type { Line } from './settings';
+import type { Line, Settings } from './settings';
 
 type Context = EntryContext<RegularPayroll>;
 
@@ -23,6 +25,15 @@ const DRIVER_EDUCATION_LIMIT = dollars('5000.00');
 const NEAR_THE_CAP = dollars('200000.00');
 
 export const ELIGIBLE_PAY = [...SALARY, 'driver_education'];
+
+const isCertified = ({ performancePay = 'not-certified' }: Settings): boolean => performancePay !== 'not-certified';
+
+export function whyExcluded(earning: string, line: Line, { settings }: { settings: Settings }): string | false {
+  if (line.plan === RETIREE) return 'A retiree, whose pay is for the er report';
+  if (!isEligible(line)) return 'The job is not eligible for TRS';
+  if (earning === 'bonus') return !isCertified(settings) && 'Performance pay is not certified';
+  return NEVER_ELIGIBLE.includes(earning) && EXCLUDED.notPensionable;
+}
 
 function capFor(lines: readonly Line[], yearToDate: Cents, context: Context): Cents | undefined {
   if ((lastGiven(lines, 'first_joined') ?? '9') < '1996-09-01' || yearToDate <= NEAR_THE_CAP) return undefined;
@@ -36,7 +47,7 @@ export function eligiblePay(
   others: readonly NewEntry<RegularPayroll>[],
   context: Context,
 ): Record<string, Cents> {
-  const certified = (context.settings.performancePay ?? 'not-certified') !== 'not-certified';
+  const certified = isCertified(context.settings);
   function beforeCap(some: readonly Line[], driverSoFar: Cents): Record<string, Cents> {
     const paid = (column: string): Cents => totalOf(some.filter(isEligible), column);
     return {
@@ -50,11 +61,15 @@ export function eligiblePay(
     (entry) => entry.lines ?? [],
   );
   const uncapped = beforeCap(lines, totalOf(year.filter(isEligible), 'driver_education'));
+  const overDriverLimit = totalOf(lines.filter(isEligible), 'driver_education') - (uncapped.driver_education ?? 0);
+  context.exclude('driver_education', overDriverLimit, "Over the year's limit on driver education pay");
   let soFar = totalAmount(beforeCap(year, 0));
   const cap = capFor(lines, soFar + totalAmount(uncapped), context);
   const counted: Record<string, Cents> = {};
   for (const [column, amount] of Object.entries(uncapped)) {
-    if (amount !== 0) counted[column] = underCap(amount, soFar, cap);
+    const within = underCap(amount, soFar, cap);
+    if (amount !== 0) counted[column] = within;
+    context.exclude(column, amount - within, EXCLUDED.overLimit);
     soFar += amount;
   }
   return counted;

@@ -45,6 +45,9 @@ export function owesSurcharges(lines: readonly Line[]): boolean {
   return hours > 92_00 || (days > 11_00 && types.some((type) => type === 'C' || isSubstitute(type)));
 }
 
+/** It is owed once a month, so payroll may put it on any one payday. */
+export const lacksCareSurcharge = (lines: readonly Line[]): boolean => lastGiven(lines, 'care_surcharge') === undefined;
+
 export function erEntries(lines: readonly Line[], context: EntryContext<AfterRetirement>): NewEntry<AfterRetirement>[] {
   const rate = (name: keyof typeof SURCHARGE_COLUMNS): number =>
     context.rate(contributionRates, name, firstDayOf(context.period)) ?? 0;
@@ -72,8 +75,7 @@ export function erEntries(lines: readonly Line[], context: EntryContext<AfterRet
         days,
         gross: grossOf(lines),
         pensionSurcharge: contribution(lines, SURCHARGE_COLUMNS.pensionSurcharge, pensionOn),
-        // It is owed once a month, so payroll may put it on any one payday.
-        careSurcharge: lastGiven(lines, 'care_surcharge') === undefined ? care : totalOf(lines, 'care_surcharge'),
+        careSurcharge: lacksCareSurcharge(lines) ? care : totalOf(lines, 'care_surcharge'),
       },
       due: { pensionSurcharge: pensionOn(lines), careSurcharge: care },
     },

@@ -15,6 +15,7 @@ export const connector = defineConnector({
   layouts: join(__dirname, 'layouts'),
   reports: [ed, rp, er],
   defaultReports: ['ed', 'rp', 'er'],
+  notReported: { employer_contribution: "TRS wants the employer's payments apart, each in its own column" },
   notChecked: {
     'TXTRS-030': 'The months that a second job will be worked are not known when its ED40 is sent.',
   },

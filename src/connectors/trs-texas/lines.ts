@@ -5,7 +5,9 @@ import type { Line } from './settings';
 /** Eligible without condition, in an eligible job. */
 export const SALARY = ['regular', 'overtime', 'longevity', 'stipend', 'retro'];
 
-const OTHER_PAY = ['bonus', 'driver_education', 'leave_payout', 'severance', 'allowance', 'other'];
+export const NEVER_ELIGIBLE = ['leave_payout', 'severance', 'allowance', 'other'];
+
+const OTHER_PAY = ['bonus', 'driver_education', ...NEVER_ELIGIBLE];
 
 export const grossOf = (lines: readonly Line[]): number => totalOf(lines, ...SALARY, ...OTHER_PAY);
 

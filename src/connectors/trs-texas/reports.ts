@@ -1,19 +1,20 @@
-import { defineReport, sortRules } from '../kit';
+import { asGiven, defineReport, sortRules } from '../kit';
 import { RETIREE } from './codes';
 import { erDue, rpDue } from './due-dates';
 import { edEntries, type EmployeeData } from './ed-entries';
 import { edFiles, waits } from './ed-files';
 import { edRecords } from './ed-records';
 import { edRules } from './ed-rules';
-import { erEntries, type AfterRetirement } from './er-entries';
+import { whyExcluded } from './eligible-pay';
+import { erEntries, lacksCareSurcharge, SURCHARGE_COLUMNS, type AfterRetirement } from './er-entries';
 import { erFiles, erRecords } from './er-files';
 import { erRules } from './er-rules';
-import { reportingDate } from './lines';
+import { positionOf, reportingDate } from './lines';
 import { rpEntries } from './rp-entries';
 import { rpFiles, rpRecords } from './rp-files';
 import { jobRules } from './rp-job-rules';
 import { payRules } from './rp-pay-rules';
-import { CONTRIBUTIONS, type RegularPayroll } from './rp-types';
+import { CONTRIBUTION_COLUMNS, CONTRIBUTIONS, type RegularPayroll } from './rp-types';
 import { monthlyRules, RULE_FOR, sharedRules } from './shared-rules';
 
 const monthly = { every: 'month', dateOf: reportingDate, ruleFor: RULE_FOR } as const;
@@ -48,7 +49,15 @@ export const rp = defineReport<RegularPayroll>({
   compare: ['zeroDaysReason'],
   // An ED25 corrects the SSN, and the money stays with the person.
   ssnChange: 'rename',
-  money: { wages: ['eligible', 'performance'], contributions: [...CONTRIBUTIONS, 'servicePurchase'] },
+  money: {
+    wages: ['eligible', 'performance'],
+    contributions: [...CONTRIBUTIONS, 'servicePurchase'],
+    excludes: whyExcluded,
+    withheld: [
+      ...CONTRIBUTIONS.map((name) => ({ columns: CONTRIBUTION_COLUMNS[name], amounts: [name], per: positionOf })),
+      asGiven('servicePurchase', 'service_purchase'),
+    ],
+  },
   entries: rpEntries,
   files: rpFiles,
   layouts: { rp: rpRecords },
@@ -68,7 +77,13 @@ export const er = defineReport<AfterRetirement>({
   takes: ({ plan }) => plan === RETIREE,
   corrections: 'delta',
   compare: ['position', 'employmentType', 'zeroDaysReason', 'thirdParty', 'begin', 'end'],
-  money: { contributions: ['pensionSurcharge', 'careSurcharge'] },
+  money: {
+    contributions: ['pensionSurcharge', 'careSurcharge'],
+    withheld: [
+      { columns: SURCHARGE_COLUMNS.pensionSurcharge, amounts: ['pensionSurcharge'] },
+      { columns: SURCHARGE_COLUMNS.careSurcharge, amounts: ['careSurcharge'], isCalculated: lacksCareSurcharge },
+    ],
+  },
   entries: erEntries,
   files: erFiles,
   layouts: { er: erRecords },

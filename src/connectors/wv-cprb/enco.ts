@@ -2,7 +2,9 @@ import {
   addDays,
   amountOf,
   BOTH_SHARES,
+  bothShares,
   defineReport,
+  EXCLUDED,
   field,
   formatDate,
   lastDayOf,
@@ -82,7 +84,13 @@ export const encoReport = (system: System): Report =>
     takes: (line, { settings }) => belongsIn(system, line, settings),
     corrections: 'delta',
     compare: ['end'],
-    money: { wages: ['salary'], contributions: ['member', 'employer'] },
+    money: {
+      wages: ['salary'],
+      contributions: ['member', 'employer'],
+      excludes: (earning, { plan }, { settings }) =>
+        plan === NOT_A_MEMBER ? EXCLUDED.notAMember : settings.earnings[earning] === 'excluded' && EXCLUDED.bySettings,
+      withheld: bothShares<Enco>({ per: ({ plan }) => plan }),
+    },
     entries: encoEntries,
     files(postings, context) {
       const { employer, period, settings, today } = context;
