@@ -53,7 +53,9 @@ export async function withServers(work) {
       const destination = verdict
         ? { sftp: place(agency, `/${id}`), sandbox: true }
         : { sftp: place(payroll, `/${id}-sent`) };
-      writeFileSync(join(home, 'feed.yaml'), stringify({ extends: FEED, id, source, destination }));
+      // The invented pay is old, and each feed is a payroll of its own.
+      const own = { filesFrom: '2000', employer: { payrollId: id } };
+      writeFileSync(join(home, 'feed.yaml'), stringify({ extends: FEED, id, source, destination, ...own }));
       await applyFeeds(hub, [loadFeed(join(home, 'feed.yaml'))]);
       return join(payroll.root, id);
     }

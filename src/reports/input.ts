@@ -1,12 +1,15 @@
 import type { Entry, Report } from '../connectors/kit';
 import type { Feed } from '../feeds/feed';
+import type { Waiver } from '../feeds/feed-schema';
 import type { IsoDate } from '../payroll/dates';
 import type { PayRun } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
 import type { Repeat } from '../payroll/repeats';
 import type { AgencyFacts } from './context';
 import type { Told } from './told';
-import type { AnyWaiver } from './waivers';
+
+/** A feed file's waiver names a member by employee id, and the ledger's by key. */
+export type AnyWaiver = Waiver & { member?: string };
 
 /** All that a feed's reports are worked out from. `build` takes it from files, and the hub from its ledger. */
 export interface Books {

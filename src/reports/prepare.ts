@@ -63,6 +63,9 @@ function blocksAnyone({ part, scope, paid }: OwedPart, { report, asFiled }: Prep
   return paid.blocked.size > 0 && part.members.some((lines) => lines.some(isBlocked));
 }
 
+/** With no row and no file, there is nothing to hold. */
+const asWarning = (raised: Raised): Raised => ({ ...raised, finding: { ...raised.finding, severity: 'warning' } });
+
 const nothingGoes = (period: Period, waits: boolean): Finding =>
   feedFinding('FEED-015', {
     message: `The extracts hold pay for ${periodName(period)}, and ${waits ? 'the agency does not take it yet' : 'it gives no record'}.`,
@@ -79,7 +82,9 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   const [files, reconciler, outline] = [placer(input), new Reconciler(report, earningsOf(feed), period), new Outline()];
   const accounts = report.money && !isCumulative(report) ? accountant(input, periodOf) : undefined;
   const checkPeople = peopleChecker(input, periodOf);
-  const hasPay = lines.some((line) => periodOf(line) === period);
+  // The rules run even where the period's pay gives no record, since that may be the very fault.
+  const takesAny = survey.current.length > 0;
+  const hasPay = takesAny || (survey.previous !== undefined && lines.some((line) => periodOf(line) === period));
   const [ofPay, ofRules, unworkable]: [Raised[], Raised[], Who[]] = [[], [], []];
   let unsettledFrom = period;
   let [goes, isOriginal, defers, blocks] = [false, false, false, false];
@@ -113,7 +118,6 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     await setImmediate();
   }
 
-  // The rules run on a period's pay even where it gives no record, since that may be the very fault.
   const isChecked = goes || (isOriginal && hasPay);
   for (const rule of isChecked ? report.rules : []) {
     for (const problem of rule.across?.(survey.current, memberIdName(feed.connector)) ?? [])
@@ -122,12 +126,11 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   const written = await files.finish(outline.corrections);
   const { raised: ofRuns, runsInDoubt } = runFindings(input, identities, outline, periodOf);
   const placed = accounts?.finish() ?? { register: [], places: [], raised: [] };
-  const isUnreported =
-    isOriginal && accounts !== undefined && survey.current.length > 0 && outline.regular.length === 0;
+  const isUnreported = isOriginal && accounts !== undefined && takesAny && outline.regular.length === 0;
   const raised = ofPay.concat(
     placed.raised,
     ofRuns,
-    isChecked ? ofRules.map((each) => ({ ...each, waivable: true })) : [],
+    isChecked ? ofRules.map((each) => (goes || takesAny ? { ...each, waivable: true } : asWarning(each))) : [],
     written.findings.map((finding) => ({ finding })),
     isUnreported && !blocks ? [{ finding: nothingGoes(period, defers) }] : [],
   );

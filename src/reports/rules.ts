@@ -22,6 +22,7 @@ export const FEED_RULES = {
     'warning',
     'A filed period can no longer be worked out, though its pay is unchanged. It stays as filed.',
   ],
+  'FEED-017': ['warning', 'A contribution is for a report that this feed does not file.'],
   'LAYOUT-001': ['error', 'A value that the layout requires is missing.'],
   'LAYOUT-002': ['error', 'A value is too long for its field. Nothing is cut to fit.'],
   'LAYOUT-003': ['error', 'A value holds a character that the file cannot carry.'],

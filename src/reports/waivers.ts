@@ -1,12 +1,9 @@
 import type { Feed } from '../feeds/feed';
-import type { Waiver } from '../feeds/feed-schema';
 import { unique } from '../payroll/lists';
+import type { Period } from '../payroll/periods';
 import type { Who } from './context';
-import type { PrepareInput } from './input';
+import type { AnyWaiver, Books } from './input';
 import type { FeedRule } from './rules';
-
-/** A feed file's waiver names a member by employee id, and the ledger's by key. */
-export type AnyWaiver = Waiver & { member?: string };
 
 const OF_THE_HUB: FeedRule[] = [
   'FEED-001',
@@ -31,7 +28,7 @@ export function waivableRules({ reports }: Pick<Feed, 'reports'>): string[] {
 const narrowness = ({ member, employeeId, period }: AnyWaiver): number =>
   2 * Number((member ?? employeeId) !== undefined) + Number(period !== undefined);
 
-type Occasion = Pick<PrepareInput, 'feed' | 'period' | 'today' | 'waivers' | 'memberKey'>;
+type Occasion = Pick<Books, 'feed' | 'today' | 'waivers' | 'memberKey'> & { period: Period };
 
 /** Makes the function that gives the narrowest waiver of a rule that stands for a period's report, and for someone. */
 export function waiverFinder({ feed, period, today, waivers = [], memberKey }: Occasion) {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { AgencyFile, AgencyRecord, FileContext, Report, ReportPosting } from '../connectors/kit';
 import { checkLayout, fieldsWithin } from '../connectors/layout-check';
 import type { Feed } from '../feeds/feed';
@@ -10,7 +11,7 @@ import { isError, type Finding } from '../payroll/finding';
 import { locate } from '../payroll/pay-line';
 import { periodEnd } from '../payroll/periods';
 import { sha256 } from '../payroll/sha256';
-import { FEED_RULES, feedFinding, LAYOUT_RULE } from './rules';
+import { connectorFault, FEED_RULES, feedFinding, LAYOUT_RULE } from './rules';
 
 export interface BuiltFile {
   name: string;
@@ -27,6 +28,7 @@ export interface Placed {
   posting: ReportPosting;
   /** Every line that tells it, first the one that holds it. */
   lines: number[];
+  record: AgencyRecord;
 }
 
 export const DRAFT_SUFFIX = '.draft';
@@ -39,6 +41,10 @@ const FIXES = {
 };
 
 const postingsOf = (record: AgencyRecord) => (record.postings ?? []) as readonly ReportPosting[];
+
+/** Several records may tell one posting, but not in the same words. */
+const isCopy = (a: AgencyRecord, b: AgencyRecord): boolean =>
+  a.type === b.type && !a.children && isDeepStrictEqual(a.values, b.values);
 
 export function nameOf(file: AgencyFile, layout: Layout, context: FileContext): string {
   const name =
@@ -140,8 +146,9 @@ export class FileWriter {
       for (const posting of postings) {
         const lines = record.children ? descendants([record]).flatMap((part) => lineOf.get(part) ?? []) : [line];
         const known = placed.get(posting);
-        if (known) known.lines.push(...lines);
-        else placed.set(posting, { posting, lines });
+        if (!known) placed.set(posting, { posting, lines, record });
+        else if (!isCopy(known.record, record)) known.lines.push(...lines);
+        else this.findings.push(connectorFault(`The file ${this.name} holds a ${record.type} record twice.`));
       }
     }
     return [...placed.values()];

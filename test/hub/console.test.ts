@@ -9,10 +9,12 @@ import { SMTPServer } from 'smtp-server';
 import { signInLink } from '../../src/console/browser';
 import { operations } from '../../src/console/operations';
 import { createConsole, listen } from '../../src/console/server';
+import { extractsOf } from '../../src/ledger/extracts';
 import { createPass, createToken, revokeToken } from '../../src/ledger/tokens';
 import { freePort } from '../../src/sandbox/child-server';
 import { onPath } from '../../src/sandbox/downloads';
 import { CORRECTED, OCTOBER, SEPTEMBER, SEPTEMBER_FILE, SEPTEMBER_FILES } from '../support/acceptance';
+import { fileOf, monthOf, wagesAt } from '../support/district';
 import { startRig, useRig } from '../support/hub';
 import { BIN, describeIf, eventually, launch, whenDone } from '../support/machine';
 
@@ -63,6 +65,7 @@ describe('every route', () => {
       feed: feed.id,
       submission: (await feed.latest()).id,
       alert: (await feed.alert('overdue')).id,
+      extract: (await extractsOf(rig.hub.ledger, feed.id))[0].id,
       file: SEPTEMBER_FILE,
       line: 2,
       name: 'viewer',
@@ -309,6 +312,52 @@ describeIf(CHROMIUM, 'Chromium (on Debian: apt-get install chromium)')('in a bro
     await press('Record acceptance');
     await reaches('accepted');
     expect([await feed.states(), problems]).toEqual([['superseded', 'accepted'], []]);
+  });
+
+  test('by keyboard: load old months, settle a repeat, waive for one member, withdraw, and keep what was filed', async () => {
+    const earnings = (stipend) => ({ settings: { earnings: { stipend } } });
+    const feed = await rig.feed({ filesFrom: '2024-09', ...earnings('eligible') });
+    const month = (period, cells) => monthOf(period, { ...cells, 1: { stipend: '100.00' } });
+    async function open(name, rows) {
+      await feed.run({ extracts: [fileOf(name, rows)] });
+      await page.goto(`${base}/submissions/${(await feed.latest()).id}`);
+    }
+    await open('august.csv', month('2024-08'));
+    await press('load all through August 2024');
+    await reaches('accepted');
+
+    await open('september.csv', month('2024-09'));
+    await open('mended.csv', month('2024-09', { all: { pay_date: '2024-09-27' }, 2: { regular: '2050.00' } }));
+    await look('repeat');
+    await press('The later one stands');
+    await feed.idle();
+    expect(wagesAt(feed)).toEqual({ '2024-09': [1100, 2050, 3000] });
+
+    await open('october.csv', month('2024-10', { 2: { member_pretax: '1.00' }, 3: { member_pretax: '1.00' } }));
+    await page.getByText('Waive NDPERS-025').click();
+    await page.locator('details[open]').getByLabel('Reason').fill('Agreed');
+    await look('waiver');
+    await press('Waive');
+    await feed.idle();
+    const errors = (await feed.latest()).findings.filter(({ severity }) => severity === 'error');
+    expect(new Set(errors.map(({ row }) => row))).toEqual(new Set([4]));
+
+    await feed.apply(earnings('excluded'));
+    await page.goto(`${base}/feeds/${feed.id}`);
+    await page.locator('summary', { hasText: 'Withdraw' }).first().click();
+    await page.locator('details[open]').getByLabel('Reason').fill('A trial run');
+    await look('differences');
+    await press('Withdraw extract');
+    expect(await text()).toMatch(
+      /would now differ[^]*settings\.earnings\.stipend[^]*E1[^]*-100\.00[^]*A trial run[^]*withdrawn/,
+    );
+    await page.locator('.todo > form').getByLabel('Reason').fill('Agreed with the agency');
+    await press('Keep what was filed');
+    expect([await text(), wagesAt(feed), problems]).toEqual([
+      expect.not.stringContaining('would now differ'),
+      { '2024-09': [1100, 2050, 3000] },
+      [],
+    ]);
   });
 
   test('text from an extract stays text on every page, and a line opens its explanation', async () => {

@@ -313,7 +313,7 @@ test('a waiver releases a held report, and says who gave it', async () => {
     until: '2999-12-31',
     by: 'Kim',
   });
-  expect(await waive(rig.hub, feed.id, ended)).toBe(false);
+  expect((await waive(rig.hub, feed.id, ended)).stands).toBe(false);
 });
 
 test('a waiver that cannot help is refused, and never suggested', async () => {
@@ -390,17 +390,18 @@ describe('starting mid-year', () => {
   });
 
   test('old months found at the source wait for a person, who may load them instead', async () => {
-    const feed = await rig.feed();
+    const feed = await rig.feed({ filesFrom: undefined });
     feed.drop('september.csv', SEPTEMBER);
     feed.drop('october.csv', OCTOBER);
     await feed.pull();
-    expect(Object.keys(feed.delivered()).filter((name) => name.includes('09_2024'))).toEqual([]);
+    expect(feed.delivered()).toEqual({});
     expect((await feed.reaches('awaiting-approval')).approvalReason).toMatch(/due before this feed was applied/);
     await loadHistory(rig.hub, feed.id, [extractFromBytes('september.csv', SEPTEMBER)]);
     await feed.idle();
-    expect([(await feed.states()).sort(), await feed.alerts(true)]).toEqual([
-      ['accepted', 'accepted', 'superseded'],
-      [],
+    const standing = (await feed.submissions()).filter(({ state }) => state !== 'superseded');
+    expect(standing.map(({ period, state }) => `${period} ${state}`).sort()).toEqual([
+      '2024-09 accepted',
+      '2024-10 awaiting-approval',
     ]);
   });
 });

@@ -110,7 +110,7 @@ test('a nil report goes only when a person or the calendar says that nobody was 
   await Promise.all([asked.run(), summer.pull()]);
   expect([asked.delivered(), await asked.alerts()]).toEqual([{}, ['extract-missing']]);
   expect([summer.delivered(), await summer.alerts()]).toEqual([nil, []]);
-  await asked.run({ period: '2024-09' });
+  await asked.run({ period: '2024-09', nil: true });
   expect([asked.delivered(), await asked.alerts()]).toEqual([nil, []]);
 });
 

@@ -136,6 +136,20 @@ test('a server that forbids rename gets nothing, until the feed says rename: fal
   expect(everything(feed)).toEqual(WHOLE);
 });
 
+test.concurrent.each(['deny', 'fail'])(
+  'a server that renames by copying, may not delete and so answers %s, gets one copy and leaves it unknown',
+  async (refusal) => {
+    let copies = 0;
+    // The agency takes each copy at once.
+    const feed = await send({ to: 'plain' }, ({ op: name }) => {
+      if (name === 'RENAME') copies++;
+      return name === 'RENAME' || name === 'REMOVE' ? refusal : undefined;
+    });
+    await feed.run();
+    expect([await feed.states(), copies]).toEqual([['delivery-unknown'], 1]);
+  },
+);
+
 describe.each(['deny', 'fail'])('a server that answers stat and listing with %s', (refusal) => {
   const blind = (other) => (request) => (isLook(request) ? refusal : other?.(request));
 

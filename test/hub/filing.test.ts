@@ -139,7 +139,7 @@ test('a portal report waits for mark-sent and resolve, from the command line', a
   expect(shown.stdout).toMatch(/Lee +Sent by hand, reference A-17\./);
   expect(shown.stdout).toMatch(/9,093\.33 +8,783\.33 +310\.00 +1,416\.17/);
   expect((await rig.cli('status', feed.id)).stdout).toMatch(/retirement +2024-09 +accepted/);
-  expect((await rig.cli('show', feed.id)).stdout).toMatch(/september\.csv .* recorded/);
+  expect((await rig.cli('show', feed.id)).stdout).toMatch(/september\.csv .* stands/);
   expect((await rig.cli('audit', feed.id, '--json')).json.entries.at(-1)).toMatchObject({
     actor: 'Sam',
     action: 'accepted',

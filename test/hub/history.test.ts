@@ -1,5 +1,6 @@
 // A feed with months behind it, which the hub leaves unread until something bears on them.
 import { extractFromBytes } from '../../src/mappings/extract-file';
+import { decideOnDifferences } from '../../src/operations/differences';
 import { loadHistory } from '../../src/operations/load';
 import { resolve } from '../../src/operations/resolve';
 import { csv } from '../support/build';
@@ -85,11 +86,15 @@ test('a line that the agency rejects long after accepting it is owed again', asy
   expect(await file(feed, '2024-05')).toEqual(['900100002 012024 2 2000.00']);
 });
 
-test('a setting that changes what was due is applied to settled months too', async () => {
+test('a setting that changes what was due is applied to settled months too, once a person sends it', async () => {
   const feed = await withHistory();
   await feed.apply({
     rates: { retirement: [{ plan: 'MAIN', from: '2024-01-01', to: '2024-01-31', employer: '9.12' }] },
   });
+  send(feed, row('2024-05'), other('2024-05'));
+  await feed.apply({ schedule: { fileOnDay: 'never' } });
+  await feed.pull();
+  await decideOnDifferences(rig.hub, feed.id, { choice: 'send' });
   expect(await file(feed, '2024-05')).toEqual(['900100001 012024 2 0.00', '900100002 012024 2 0.00']);
 });
 

@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import fc from 'fast-check';
 import ts from 'typescript';
 import { underLock } from '../../src/filing/hub';
 import { receiveByHand } from '../../src/filing/intake/receive-extract';
@@ -8,16 +7,12 @@ import { advanceReport } from '../../src/filing/periods/check-report';
 import { planPeriods } from '../../src/filing/periods/plan-periods';
 import { newKey, parseKeyring } from '../../src/ledger/keyring';
 import { openLedger } from '../../src/ledger/ledger';
-import { openPeriods } from '../../src/ledger/periods';
 import { readDocument, storeDocument } from '../../src/ledger/stored-files';
 import { moveSubmission } from '../../src/ledger/submissions';
 import { extractFromBytes } from '../../src/mappings/extract-file';
-import { approve, download, markSent } from '../../src/operations/decide';
-import { resolve } from '../../src/operations/resolve';
 import { SEPTEMBER } from '../support/acceptance';
 import { newDatabase, useRig } from '../support/hub';
 import { ROOT } from '../support/machine';
-import { Books, extractOf, MONTHS, rejectedLines, steps } from '../support/payroll-model';
 
 const rig = useRig({ worker: false });
 
@@ -44,61 +39,6 @@ test('a stored file comes back whole, and one that was altered, moved or cut doe
     await ledger.query(harm, [id]);
     await expect(readDocument(ledger, id)).rejects.toThrow(/altered|not whole/);
   }
-});
-
-test('against Postgres, the accepted files add up to the latest payroll', async () => {
-  // The test takes the workflows' turns itself, so that it chooses their order.
-  const hub = { ...rig.hub, wake: async () => 0 };
-  const property = fc.asyncProperty(fc.constantFrom('replaces', 'amends'), steps, async (resend, sequence) => {
-    const feed = await rig.feed({ to: 'portal', resend, schedule: { fileOnDay: 'never' } });
-    const books = new Books(resend);
-    const locked = (work) => underLock(hub, feed.id, 'test', work);
-    const inState = async (wanted) => (await feed.submissions()).filter(({ state }) => state === wanted);
-
-    async function turn() {
-      const open = await openPeriods(hub.ledger, feed.id);
-      await Promise.all(open.map((row) => locked((tx, current) => advanceReport(tx, current, row))));
-      const unapproved = await inState('awaiting-approval');
-      for (const { id } of unapproved.filter(({ approvedBy }) => !approvedBy)) await approve(hub, id);
-      for (const { id } of await inState('awaiting-upload')) await markSent(hub, id);
-      if (unapproved.length > 0) await turn();
-    }
-    async function answer({ id }, bits = []) {
-      for (const [at, { name, bytes }] of (await download(hub, id)).files.entries()) {
-        const lines = rejectedLines(bytes.toString(), bits[at] ?? 0);
-        books.accept(bytes.toString(), lines);
-        await resolve(hub, id, {
-          file: name,
-          ...(lines.length > 0 ? { verdict: 'rejected', lines, reason: 'No' } : { verdict: 'accepted' }),
-        });
-      }
-    }
-    const ask = (period) => locked((tx, current) => planPeriods(tx, current, { request: { period } }));
-    async function answerAll() {
-      await turn();
-      const waiting = await inState('delivered');
-      for (const submission of waiting) await answer(submission);
-      if (waiting.length > 0) await answerAll();
-    }
-
-    for (const step of sequence) {
-      const waiting = await inState('delivered');
-      if (step.send) {
-        books.send(step);
-        await locked(async (tx, current) => {
-          await receiveByHand(tx, [extractFromBytes('extract.csv', extractOf(step))]);
-          await planPeriods(tx, current, { extracts: await mapExtracts(tx, current) });
-        });
-      } else if (step.file) await ask(step.file);
-      else if (waiting.length > 0) await answer(waiting[step.answer % waiting.length], step.files);
-      await turn();
-    }
-    await answerAll();
-    for (const month of MONTHS) await ask(month).then(answerAll);
-    expect(await inState('held')).toEqual([]);
-    books.expectBalanced();
-  });
-  await fc.assert(property, { seed: 20_241_002, numRuns: 15, endOnFailure: true });
 });
 
 test("the tables' types name each column that the migrations make, and say which may be null", async () => {

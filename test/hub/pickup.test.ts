@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { pullExtracts } from '../../src/filing/intake/take-extracts';
 import { extractsOf } from '../../src/ledger/extracts';
 import { extractFromBytes } from '../../src/mappings/extract-file';
+import { approve } from '../../src/operations/decide';
 import { isPlainName } from '../../src/transport/remote-folder';
 import { CORRECTED, filesIn, OCTOBER, SEPTEMBER, SEPTEMBER_FILES } from '../support/acceptance';
 import { once, op, useRig } from '../support/hub';
@@ -91,6 +92,8 @@ test('a source that goes back to an earlier version is noticed, and a person can
   }
   expect([await feed.alerts(), (await extracts(feed)).at(-1)]).toEqual([['source-went-back'], 'payroll.csv duplicate']);
   await feed.run({ extracts: [extractFromBytes('payroll.csv', SEPTEMBER)] });
+  await approve(rig.hub, (await feed.latest()).id);
+  await feed.idle();
   expect([await feed.alerts(), feed.delivered()]).toEqual([[], SEPTEMBER_FILES]);
 });
 

@@ -92,6 +92,18 @@ test("the hub's commands", async () => {
   await run('resume', feed.id);
   await run('audit', feed.id);
 
+  const mended = write('mended.csv', OCTOBER.replace(/2024-10-31(?!.*2024-10-31)/g, '2024-10-30'));
+  await run('run', feed.id, '--extract', mended);
+  await run('settle', feed.id, 'later');
+  await run('withdraw', (await run('show', feed.id)).extracts[0].id, '--reason', 'A trial');
+  await feed.apply({ rates: { retirement: [{ plan: 'MAIN', from: '2024-09-01', employer: 9 }] } });
+  await run('differences', feed.id);
+  await run('differences', feed.id, '--keep', '--reason', 'Agreed');
+  await run('verify');
+  const other = await rig.feed();
+  await run('retire', other.id, '--after', '2024-09');
+  await run('rename', other.id, `${other.id}-retired`);
+
   const lookUp = await rig.feed({
     extends: join(exampleFolder('nhrs'), 'feed.yaml'),
     reports: 'tier-lookup',

@@ -108,7 +108,8 @@ for (const release of RELEASES)
 
       await resolve(live, september.submission, { verdict: 'accepted' });
       const extracts = [extractFromBytes('corrected.csv', CORRECTED), extractFromBytes('october.csv', OCTOBER)];
-      await (await startRun(live, 'in-flight', { extracts })).result();
+      // By name, since it was due before the feed was applied.
+      await (await startRun(live, 'in-flight', { extracts, period: '2024-10' })).result();
       await untilIdle(live, 'in-flight', AbortSignal.timeout(60_000));
       expect(textsOf(await download(live, (await rowOf('in-flight', '2024-10')).submission))).toEqual(OCTOBER_FILES);
     });

@@ -27,6 +27,22 @@ export function record(name, content) {
   if (path) writeFileSync(path, content);
 }
 
+const REQUIRES = /^(.* requires only) (?:(\d+) arguments and )?\[(.*)\]$/;
+
+/** What was required may become optional. */
+function requiresLess(fact, now) {
+  const [, what, count = 0, names] = REQUIRES.exec(fact) ?? [];
+  return [...now].some((other) => {
+    const [, its, fewer = 0, some] = REQUIRES.exec(other) ?? [];
+    return (
+      what &&
+      its === what &&
+      +fewer <= +count &&
+      some.split(',').every((name) => !name || names.split(',').includes(name))
+    );
+  });
+}
+
 /** A part of the public surface, as one fact on each line. It may gain facts, and must keep each release's. */
 export function expectKept(part, facts, releases = RELEASES) {
   const [name, now] = [`surface/${part}.txt`, new Set(facts)];
@@ -36,7 +52,7 @@ export function expectKept(part, facts, releases = RELEASES) {
   for (const release of pinned) {
     const lost = readFileSync(pathIn(release, name), 'utf8')
       .split('\n')
-      .filter((fact) => fact && !now.has(fact));
+      .filter((fact) => fact && !now.has(fact) && !requiresLess(fact, now));
     expect({ release, lost }).toEqual({ release, lost: [] });
   }
 }

@@ -57,10 +57,10 @@ async function addFeed(rig, { to = 'agency', source, destination, sftp, ...setti
       id,
       // The examples' pay is old, and many feeds of a rig send it to one agency.
       filesFrom: '2000',
-      ...(to !== 'agency' && { employer: { payrollId: id } }),
       source: { sftp: { ...place(rig.payroll), settleSeconds: 0, ...pickup }, pgp },
       destination: { ...destinations[to](), ...destination },
       ...settings,
+      employer: { ...((to !== 'agency' || destination?.sandbox === false) && { payrollId: id }), ...settings.employer },
     },
     async apply(changes = {}) {
       writeFileSync(feed.path, stringify(Object.assign(feed.settings, changes)));

@@ -15,34 +15,59 @@ const pay = fc.record({
   plan: fc.constantFrom('MAIN', 'MAIN', 'MN20'),
 });
 
+const anyMonth = fc.constantFrom(...MONTHS);
+
+const sending = (each) => ({
+  send: anyMonth,
+  people: fc
+    .array(fc.option(each, { freq: 4, nil: undefined }), { minLength: PEOPLE, maxLength: PEOPLE })
+    .filter((all) => all.some(Boolean)),
+});
+
+const filing = fc.record({ file: anyMonth });
+
+// For each of its files: accept it, reject it, or reject the records whose bit is set.
+const answering = fc.record({
+  answer: fc.nat(),
+  files: fc.array(fc.oneof(fc.constant(0), fc.constant(255), fc.nat(255)), { minLength: 3, maxLength: 3 }),
+});
+
 /** What can happen next: payroll sends a month, the hub files one, or the agency answers. */
-export const steps = fc.array(
+export const steps = fc.array(fc.oneof(fc.record(sending(pay)), filing, answering), {
+  minLength: 6,
+  maxLength: 24,
+  size: 'max',
+});
+
+const payWithStipend = fc.tuple(pay, fc.constantFrom(0, 50_00, 123_45)).map(([own, stipend]) => ({ ...own, stipend }));
+
+/** The same, with the mistakes that people make and put right. */
+export const stepsWithMistakes = fc.array(
   fc.oneof(
-    fc.record({
-      send: fc.constantFrom(...MONTHS),
-      people: fc
-        .array(fc.option(pay, { freq: 4, nil: undefined }), { minLength: PEOPLE, maxLength: PEOPLE })
-        .filter((all) => all.some(Boolean)),
-    }),
-    fc.record({ file: fc.constantFrom(...MONTHS) }),
-    // For each of its files: accept it, reject it, or reject the records whose bit is set.
-    fc.record({
-      answer: fc.nat(),
-      files: fc.array(fc.oneof(fc.constant(0), fc.constant(255), fc.nat(255)), { minLength: 3, maxLength: 3 }),
-    }),
+    { weight: 4, arbitrary: fc.record({ ...sending(payWithStipend), refuse: fc.boolean() }) },
+    { weight: 3, arbitrary: filing },
+    { weight: 3, arbitrary: answering },
+    fc.record({ mendDate: anyMonth }),
+    fc.record({ withdraw: anyMonth }),
+    fc.record({ uploadAgain: anyMonth, which: fc.nat() }),
+    fc.record({ changeSetting: fc.constantFrom('send', 'wait') }),
+    fc.record({ rename: fc.constant(true) }),
   ),
-  { minLength: 6, maxLength: 24, size: 'max' },
+  { minLength: 12, maxLength: 30, size: 'max' },
 );
 
-export function extractOf({ send: month, people }) {
+export function extractOf({ send: month, people, day = 28 }) {
   const rows = people.flatMap((person, at) =>
     person
       ? [
-          `90010000${at},Pat,Person${'abcd'[at]},${person.plan},permanent,${month}-01,${month}-28,${month}-28,${money(person.regular)}`,
+          `90010000${at},Pat,Person${'abcd'[at]},${person.plan},permanent,${month}-01,${month}-28,${month}-${day},${money(person.regular)},${money(person.stipend ?? 0)}`,
         ]
       : [],
   );
-  return ['ssn,first_name,last_name,plan,employment_type,period_start,period_end,pay_date,regular', ...rows].join('\n');
+  return [
+    'ssn,first_name,last_name,plan,employment_type,period_start,period_end,pay_date,regular,stipend',
+    ...rows,
+  ].join('\n');
 }
 
 /** The lines, from 1, that an answer's bits reject in a file. */
@@ -67,6 +92,13 @@ export class Books {
       month,
       people.map((person, at) => person ?? before[at]),
     );
+  }
+
+  /** Starts again from the extracts that count, with stipends as wages or not. */
+  recount(extracts, stipendsCount) {
+    this.paid.clear();
+    const wages = (person) => person && { ...person, regular: person.regular + (stipendsCount ? person.stipend : 0) };
+    for (const { send, people } of extracts) this.send({ send, people: people.map(wages) });
   }
 
   accept(text, rejected = []) {

@@ -263,7 +263,6 @@ describe('rules', () => {
     ['FCERA-001', [ruiz({ status: '' })]],
     ['FCERA-003', [ruiz({ period_start: '2024-09-01', period_end: '2024-09-14' })]],
     ['FCERA-003', [ruiz({ period_start: '2024-09-09' })]],
-    ['FCERA-006', [ruiz({ hours: '40' }), ruiz({ hours: '40', pay_run: 'B' })]],
     ['FCERA-007', [ruiz({ overtime: '10.00' })]],
     ['FCERA-008', [ruiz({ plan: 'G3' })]],
     ['FCERA-008', [ruiz({ entry_age: '' })]],
@@ -274,6 +273,11 @@ describe('rules', () => {
     ['FCERA-030', [ruiz({ plan: 'NONE', ret_cont: '5.00' })]],
   ])('%s holds the report (%#)', async (rule, rows) => {
     expect([...new Set((await buildRows(feed(), rows)).errors)]).toEqual([rule]);
+  });
+
+  test('FCERA-006 still holds a check that a person says was paid twice', async () => {
+    const rows = [ruiz({ hours: '40' }), ruiz({ hours: '40', pay_run: 'B' })];
+    expect((await buildRows(feed(), rows, { stands: 'both' })).errors).toEqual(['FCERA-006']);
   });
 
   const warned = (result) => {

@@ -89,7 +89,9 @@ describe('rates', () => {
       ['every: pay-date\n    after', 'every: year\n    after'],
       ['by: [plan, period_start, period_end]', 'by: plan'],
     );
-    const pay = ['2025-06-13', '2025-06-27', '2025-07-11'].map((pay_date) => amara({ pay_date, regular: '100.10' }));
+    const pay = ['2025-06-13', '2025-06-27', '2025-07-11'].map((pay_date) =>
+      amara({ pay_date, period_start: pay_date, period_end: pay_date, regular: '100.10' }),
+    );
     // 200.20 at 6.5% and 8.5% is 13.01 and 17.02; 100.10 at 7% and 9% is 7.01 and 9.01.
     expect(payOf(await buildRows(monthly, pay))).toEqual(['REG 300.30 20.02 26.03']);
   });
@@ -151,12 +153,14 @@ describe('rules', () => {
     ['MAPLE-003', { birth_date: '' }],
     ['MAPLE-004', { termination_date: '2025-09-20' }],
     ['MAPLE-004', { termination_date: '2025-09-20', termination_reason: 'Q' }],
-    ['MAPLE-005', { hire_date: '1980-01-01' }],
     ['MAPLE-011', { period_start: '' }],
     ['MAPLE-012', { member_pretax: '200.00' }],
     ['MAPLE-014', { period_start: '2025-09-16' }],
     ['MAPLE-015', { regular: '3750.01' }],
   ])('%s', async (rule, cells) => expect(await raised(feed(), cells)).toEqual([rule]));
+
+  test("MAPLE-005, beside the hub's own rule", async () =>
+    expect(await raised(feed(), { hire_date: '1980-01-01' })).toEqual(['MAPLE-005', 'FEED-012']));
 
   test.each([
     ['atMost, columns: city, length: 10', { city: 'Port Embers' }],

@@ -10,7 +10,6 @@ import {
   type IsoDate,
 } from '../kit';
 import { OPEN_EARNINGS, type Line, type Settings } from './settings';
-import type { Summary } from './summary-types';
 import { isMember, planOf } from './wage-types';
 
 const ELIGIBLE = ['regular', 'overtime', 'stipend', 'retro', 'career_ladder'];
@@ -63,7 +62,11 @@ const premiumsOf = (line: Line, settings: Settings): Cents =>
   sum(PREMIUMS, (premium) => (whyNotSalary(premium, line, settings) ? 0 : amountOf(line, premium)));
 
 /** Gives the reasons that `whyExcluded` cannot: whether a wage type contributes turns on the rates. */
-export function explainRest(lines: readonly Line[], contributes: boolean, context: EntryContext<Summary>): void {
+export function explainRest(
+  lines: readonly Line[],
+  contributes: boolean,
+  context: Pick<EntryContext, 'exclude'> & { settings: Settings },
+): void {
   const { settings } = context;
   for (const line of lines) {
     for (const premium of PREMIUMS) {

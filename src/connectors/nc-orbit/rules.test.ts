@@ -55,14 +55,14 @@ test.each([
 const left = { termination_date: '2025-03-31', termination_reason: 'V' };
 
 test.each([
-  [['ORBIT-008'], { regular: '0' }],
+  [['FEED-015', 'ORBIT-008'], { regular: '0' }],
   [[], paid('2024-12-31', '2025-01-13', '2025-03-31')],
   [[], { ...left, leave_payout: '500', leave_payout_hours: '240' }],
   [['ORBIT-019'], { ...left, leave_payout: '500', leave_payout_hours: '240.5' }],
   [['ORBIT-023'], { ...left, comp_payout: '500' }],
   [['ORBIT-033'], { member_pretax: '200.00' }],
   [['ORBIT-034'], { plan: 'STRS', member_pretax: '240.00' }],
-  [['ORBIT-034'], { plan: 'NONE', employment_type: 'retiree', job_code: '' }],
+  [['FEED-015', 'ORBIT-034'], { plan: 'NONE', employment_type: 'retiree', job_code: '' }],
   [['ORBIT-035'], { regular: '350000.01' }],
   [[], { regular: '350000.01', membership_date: '1995-12-31' }],
 ])('%j warn of %j', async (rules, cells) => {

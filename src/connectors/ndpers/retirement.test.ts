@@ -228,7 +228,7 @@ describe('rules', () => {
   });
 
   test.each([
-    ['NDPERS-013', [berg(), olson({ ssn: '900100001' })]],
+    ['NDPERS-013', [berg(), berg({ last_name: 'Olson' })]],
     ['NDPERS-013', [berg(), berg({ ssn: '900100002' })]],
     ['NDPERS-016', [berg(month('2025-01'))]],
     ['NDPERS-024', [berg(earned('2024-01-01', '2024-09-15'))]],

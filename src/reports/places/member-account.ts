@@ -81,8 +81,18 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
   /** The member's contributions that no report carries. */
   let strays: { line: PayLine; at: number; amount: number }[] = [];
 
-  const elsewhere = ({ id }: Report): string =>
-    `For the ${id} report${feed.reports.some((own) => own.id === id) ? '' : ', which this feed does not file'}`;
+  const files = ({ id }: Report): boolean => feed.reports.some((own) => own.id === id);
+  const elsewhere = (other: Report): string =>
+    `For the ${other.id} report${files(other) ? '' : ', which this feed does not file'}`;
+
+  const warned = new Set<Report>();
+  function warnUnfiled(other: Report, line: PayLine, column: string): void {
+    if (warned.has(other)) return;
+    warned.add(other);
+    const message = `This contribution, and any like it, is for the ${other.id} report, which this feed does not file.`;
+    const fix = `Add ${other.id} under "reports", unless it is filed another way.`;
+    raised.push({ finding: feedFinding('FEED-017', { ...locate(line, column), message, fix }) });
+  }
 
   function whyNotWages(earning: string, line: PayLine, context: Context, isTaken: boolean) {
     if (wages.length === 0) return 'This report has no wages';
@@ -95,6 +105,7 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
     const other = others.find(
       (each) => carries(each, column) && takes(each, line, context) && isFrom(groupWith(each, column), line, context),
     );
+    if (other && leads && !files(other)) warnUnfiled(other, line, column);
     if (other) return elsewhere(other);
     if (!withheld) return NO_REASON;
     const reason = feed.connector.notReported?.[column];

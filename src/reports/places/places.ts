@@ -1,29 +1,16 @@
 // Every cent has a place: each earning and contribution that the period's register holds ends in exactly one.
 import type { Entry } from '../../connectors/kit';
-import type { IsoDate } from '../../payroll/dates';
-import { groupBy, remember, sortBy } from '../../payroll/lists';
-import { sum, type Cents } from '../../payroll/money';
+import { groupBy, remember } from '../../payroll/lists';
+import { sum } from '../../payroll/money';
 import type { PayLine } from '../../payroll/pay-line';
-import { runKey } from '../../payroll/pay-runs';
 import { periodName, type Period } from '../../payroll/periods';
-import { adderOf } from '../../tuning/sums';
 import { aboutOf, contextFor, type Raised } from '../context';
 import type { PrepareInput } from '../input';
 import type { OwedPart } from '../postings';
-import { earningsOf } from '../read-pay';
-import { ownPeriods } from '../report-periods';
 import { connectorFault } from '../rules';
 import { memberAccountant, moneyColumnsOf, type Fate } from './member-account';
+import { registerOf, type RunTotal } from './register';
 import { Tally, type Placed } from './tally';
-
-/** What one pay run paid in the period. */
-export interface RunTotal {
-  payDate: IsoDate;
-  run: string;
-  rows: number;
-  gross: Cents;
-  contributions: Cents;
-}
 
 export interface Accounts {
   register: RunTotal[];
@@ -35,28 +22,11 @@ const REPORTED: Fate = ['reported', ''];
 const BY_HAND: Fate = ['clerk', 'It goes in no file'];
 const DEFERRED: Fate = ['later', 'The agency does not take it yet'];
 const BLOCKED: Fate = ['held', "The member's pay has an error"];
-const VOIDED_LATER: Fate = ['excluded', 'Voided by a later pay run'];
-
-/** Straight from the pay runs, so that a line which the pipeline loses shows. */
-function registerOf({ feed, report, runs, period }: PrepareInput): RunTotal[] {
-  const [ownPeriod, earnings] = [ownPeriods(feed, report), earningsOf(feed)];
-  const [grossOf, contributionsOf] = [adderOf(earnings), adderOf(moneyColumnsOf(feed).slice(earnings.length))];
-  return sortBy(runs, ({ payDate, name }) => runKey(payDate, name)).flatMap(({ payDate, name, lines }) => {
-    const total = { payDate, run: name, rows: 0, gross: 0, contributions: 0 };
-    lines.forEach((line) => {
-      if (line.memberOnly || ownPeriod(line) !== period) return;
-      total.rows++;
-      total.gross += grossOf(line);
-      total.contributions += contributionsOf(line);
-    });
-    return total.rows > 0 ? [total] : [];
-  });
-}
 
 /** Accounts for a report's period, part by part, and checks each earlier period that it corrects in the same way. */
 export function accountant(input: PrepareInput, periodOf: (line: PayLine) => Period) {
   const { feed, report, period, agencyFacts } = input;
-  const [raised, tally, ownPeriod] = [[] as Raised[], new Tally(moneyColumnsOf(feed)), ownPeriods(feed, report)];
+  const [raised, tally, register] = [[] as Raised[], new Tally(moneyColumnsOf(feed)), registerOf(input)];
   const { account, placeLine, placeWhole } = memberAccountant(feed, report, raised);
   const contexts = new Map<Period, ReturnType<typeof contextFor>>();
   const newContext = (when: Period) => contextFor(feed, when, agencyFacts);
@@ -82,13 +52,13 @@ export function accountant(input: PrepareInput, periodOf: (line: PayLine) => Per
       account({ lines, entries, exclusions, context: remember(contexts, when, newContext), placeOf }, into);
     }
 
-    /** A void is in the register of the period that made it, and in the records of the period that it voids. */
-    function placeVoid(line: PayLine, voided: Period): void {
-      const [check, goes] = [`Voids a check of ${periodName(voided)}`, corrected.has(aboutOf(line.ssn, voided))];
-      const fate: Fate = goes
-        ? ['reported', check]
-        : [scope.covers(voided) ? 'excluded' : 'later', `${check}, and counts with that period`];
-      placeLine(line, remember(contexts, voided, newContext), tally, (at, amount) => tally.add(...fate, at, amount));
+    /** For a line that is in this period's register and in an earlier period's records. */
+    function placeEarlier(line: PayLine, when: Period): void {
+      const what = `${register.isVoid(line) ? 'Voids a check of' : 'Paid for'} ${periodName(when)}`;
+      const fate: Fate = corrected.has(aboutOf(line.ssn, when))
+        ? ['reported', what]
+        : [scope.covers(when) ? 'excluded' : 'later', `${what}, and counts with that period`];
+      placeLine(line, remember(contexts, when, newContext), tally, (at, amount) => tally.add(...fate, at, amount));
     }
 
     let next = 0;
@@ -107,19 +77,20 @@ export function accountant(input: PrepareInput, periodOf: (line: PayLine) => Per
           );
         }
       for (const line of lines) {
-        const [paidIn, countsIn] = [ownPeriod(line), periodOf(line)];
+        const [paidIn, countsIn] = [register.paidIn(line), periodOf(line)];
         if (paidIn === countsIn) continue;
-        if (paidIn === period) placeVoid(line, countsIn);
-        else if (countsIn === period) placeWhole(line, tally, VOIDED_LATER, -1);
+        if (paidIn === period) placeEarlier(line, countsIn);
+        else if (countsIn === period)
+          placeWhole(line, tally, ['excluded', `In the register of ${periodName(paidIn)}`], -1);
       }
     }
   }
 
   function finish(): Accounts {
-    const [register, places] = [registerOf(input), tally.list()];
-    if (sum(places, ({ amount }) => amount) !== sum(register, ({ gross, contributions }) => gross + contributions))
+    const [{ totals }, places] = [register, tally.list()];
+    if (sum(places, ({ amount }) => amount) !== sum(totals, ({ gross, contributions }) => gross + contributions))
       raised.push({ finding: connectorFault("The places of the period's pay do not add up to its pay runs.") });
-    return { register, places, raised };
+    return { register: totals, places, raised };
   }
 
   return { add, finish };
