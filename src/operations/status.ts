@@ -27,9 +27,7 @@ export function nextStep({ state, open, paused, hasPay, closesAt, errors }: Boar
   if (!hasPay) return 'Waiting for an extract';
   const found = errors > 0 ? `; ${plural(errors, 'error')} so far` : '';
   if (closesAt === null) return `Goes when it is run${found}`;
-  return closesAt > now
-    ? `Goes on ${closesAt.toISOString().slice(0, 10)}${found}`
-    : 'Waiting for another report, or for more pay';
+  return closesAt > now ? `Goes on ${closesAt.toISOString().slice(0, 10)}${found}` : 'Waiting for another report';
 }
 
 export type Status = Awaited<ReturnType<typeof status>>;

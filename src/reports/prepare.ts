@@ -36,8 +36,6 @@ export interface PreparedReport {
   partialRuns: string[];
   /** Whom it would correct, or cannot work out, in what was filed. */
   revisited: Who[];
-  /** The period's own money waits for more pay, so the period is not done. */
-  waits: boolean;
   reconciliation: Reconciliation;
   /** The first period with anything owed or wrong, or else the report's own. */
   unsettledFrom: Period;
@@ -70,7 +68,7 @@ const nothingGoes = (period: Period, waits: boolean): Finding =>
   feedFinding('FEED-015', {
     message: `The extracts hold pay for ${periodName(period)}, and ${waits ? 'the agency does not take it yet' : 'it gives no record'}.`,
     fix: waits
-      ? "Send the rest of the period's pay, or see the connector's page for what it waits for."
+      ? "It goes with a later report. The connector's page says what it waits for."
       : 'Check in the reconciliation that all of it is rightly left out.',
   });
 
@@ -143,6 +141,5 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     revisited: outline.corrections
       .map(({ ssn, employeeId }): Who => ({ ssn, employee_id: employeeId }))
       .concat(unworkable),
-    waits: isUnreported && defers,
   };
 }

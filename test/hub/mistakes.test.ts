@@ -1,5 +1,4 @@
 // Pay that would be counted twice or taken back, and the ways to say what is right.
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { exampleFolder } from '../../src/connectors/registry';
 import { listEvents } from '../../src/ledger/outbox';
@@ -16,6 +15,7 @@ import { settle, withdraw } from '../../src/operations/take-back';
 import { waive } from '../../src/operations/waive';
 import { csv } from '../support/build';
 import { fileOf, monthOf, rowOf, wagesAt } from '../support/district';
+import { OFF_CYCLE, offCycleFeed } from '../support/hi-ers';
 import { useRig } from '../support/hub';
 
 const rig = useRig();
@@ -368,13 +368,15 @@ test('a pay date of 9999-12-31 is an error on its row, and later pulls go on', a
   expect(wagesAt(feed)).toEqual({ '2024-09': PAID });
 });
 
-test('a period whose only check waits for the regular payroll stays open', async () => {
-  const folder = exampleFolder('hi-ers');
-  const feed = await rig.feed({ extends: join(folder, 'feed.yaml'), reports: ['payroll'] });
-  const [header, first] = readFileSync(join(folder, 'extract.csv'), 'utf8').split('\n');
-  await feed.run({ extracts: [extractFromBytes('off-cycle.csv', `${header},off_cycle\n${first},Y\n`)] });
-  const waiting = (await showFeed(rig.hub, feed.id)).periods.filter(({ hasPay }) => hasPay);
-  expect(waiting).toMatchObject([
-    { state: 'open', findings: expect.arrayContaining([expect.objectContaining({ rule: 'FEED-015' })]) },
+test("a period's only check, which the agency takes with a regular payroll, goes with the next", async () => {
+  const feed = await rig.feed({ extends: undefined, ...offCycleFeed });
+  for (const name of ['first', 'off', 'third', 'fourth']) await send(feed, `${name}.csv`, OFF_CYCLE[name]);
+  const { periods } = await showFeed(rig.hub, feed.id);
+  // 8% of 3,000.00, and of 3,500.00 with the off-cycle check.
+  expect(periods.flatMap(({ hasPay, state, toPay }) => (hasPay ? [[state, toPay]] : [])).reverse()).toEqual([
+    ['accepted', '240.00'],
+    ['nothing-to-send', null],
+    ['accepted', '280.00'],
+    ['accepted', '240.00'],
   ]);
 });

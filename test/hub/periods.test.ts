@@ -63,7 +63,8 @@ describe('a period with no pay that is run', () => {
     const { status: exit, stderr } = await rig.cli('run', feed.id, '--period', '2024-11');
     expect([exit, stderr]).toEqual([1, expect.stringMatching(/No extract holds pay for November 2024.*--nil/s)]);
     expect([await onBoard(feed), await feed.states()]).toEqual([['2024-11 open', '2024-12 open'], []]);
-    expect((await showFeed(rig.hub, feed.id)).periods.at(0).due).toBe('2024-12-13');
+    // The 8th is a Sunday.
+    expect((await showFeed(rig.hub, feed.id)).periods.at(0).due).toBe('2024-12-06');
   });
 
   test.concurrent(

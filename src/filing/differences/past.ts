@@ -36,8 +36,8 @@ async function decisionsOn(tx: FeedTx, feed: Feed, report: Report): Promise<Map<
   const [decisions, today] = [new Map<string, Decision>(), rulesHashOf(feed.definition)];
   for (const { state, rules, fileId } of await differencesOf(tx, feed.id, report.id)) {
     if (state === 'waiting') continue;
-    for (const { unit, gist } of await loadRecords<Difference>(tx, fileId))
-      decisions.set(unit, { choice: state, gist, isCurrent: rules === today });
+    for (const { unit, gist, rows } of await loadRecords<Difference>(tx, fileId))
+      decisions.set(unit, { choice: state, gist, rows, isCurrent: rules === today });
   }
   return decisions;
 }

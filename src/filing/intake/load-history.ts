@@ -159,5 +159,7 @@ export async function recordHistory(
       ...(await (isCumulative(report) ? loadCumulative(tx, books, report, latest) : loadPay(tx, books, report, ended))),
     );
   }
+  // The periods between this history and today are now the feed's to file.
+  await planPeriods(tx, feed, {});
   return { periods, replaced: unique([...lost].map(({ source }) => source.file)), findings };
 }

@@ -89,12 +89,6 @@ async function prepare(tx: FeedTx, feed: RegisteredFeed, report: Report, standin
   return prepared;
 }
 
-async function waitFor(tx: FeedTx, standing: Standing, waitMs?: number): Promise<ReportStep> {
-  const unsent = unsentOf(standing);
-  if (unsent) await moveSubmission(tx, unsent, 'superseded', 'The period is waiting for something else first.');
-  return { state: 'open', next: 'wait', waitMs };
-}
-
 async function check(
   tx: FeedTx,
   feed: RegisteredFeed,
@@ -105,7 +99,9 @@ async function check(
   const { missingPayday } = await prepare(tx, feed, report, standing, awaited);
   const step = stepAfterCheck(standing, { lacksPayday: missingPayday !== undefined });
   if (step.do === 'finish') return finish(tx, standing, step.because);
-  return waitFor(tx, standing, step.ms);
+  const unsent = unsentOf(standing);
+  if (unsent) await moveSubmission(tx, unsent, 'superseded', 'The period is waiting for something else first.');
+  return { state: 'open', next: 'wait', waitMs: step.ms };
 }
 
 async function build(tx: FeedTx, feed: RegisteredFeed, report: Report, standing: Standing): Promise<ReportStep> {
@@ -114,10 +110,6 @@ async function build(tx: FeedTx, feed: RegisteredFeed, report: Report, standing:
   const built = await assess(tx, filing, prepared);
   const step = stepAfterBuild(standing, built);
   if (step.do === 'finish') return finish(tx, standing, step.because, isCumulative(report) ? [] : prepared.findings);
-  if (step.do === 'wait') {
-    await notePeriod(tx, standing.period, { findings: prepared.findings });
-    return waitFor(tx, standing);
-  }
   if (step.do === 'submit') return following(standing, await submit(tx, filing, prepared, { ...built, ...step }));
 
   const { id, state } = step.submission;

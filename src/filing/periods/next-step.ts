@@ -90,8 +90,6 @@ export interface Built {
   hash: string;
   /** No file, record or error. */
   isEmpty: boolean;
-  /** The period has money that the agency does not take yet. */
-  waits?: boolean;
   isHeld: boolean;
   hasFiles: boolean;
   needsApproval: boolean;
@@ -103,9 +101,9 @@ export interface Built {
 export function stepAfterBuild<S extends Brief>(
   situation: Situation<S>,
   built: Built,
-): { do: 'stand'; submission: S } | { do: 'submit'; state: SubmissionState; same?: S } | { do: 'wait' } | Finish {
+): { do: 'stand'; submission: S } | { do: 'submit'; state: SubmissionState; same?: S } | Finish {
   const [unsent, last] = [unsentOf(situation), endedOf(situation).at(-1)];
-  if (built.isEmpty) return built.waits ? { do: 'wait' } : { do: 'finish', because: 'nothing-owed' };
+  if (built.isEmpty) return { do: 'finish', because: 'nothing-owed' };
   // What an agency or a person turned down goes again only once it has changed, or is asked for by name.
   if (last && !situation.period.asked) {
     if (last.state === 'accepted' && built.repeatsRejections) return { do: 'finish', because: 'only-rejected' };

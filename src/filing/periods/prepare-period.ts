@@ -2,6 +2,7 @@ import type { Report } from '../../connectors/kit';
 import { standingAlerts } from '../../ledger/alerts';
 import type { FeedTx } from '../../ledger/ledger';
 import { currentPayRuns } from '../../ledger/pay-runs';
+import { periodsOf } from '../../ledger/periods';
 import { agencyFactsOf } from '../../ledger/responses';
 import { repeatsThatStand } from '../../ledger/settlements';
 import { isTold } from '../../ledger/states';
@@ -42,6 +43,10 @@ export async function preparePeriod(
   const only = settledThrough === undefined ? undefined : { report: report.id, after: settledThrough };
   const tellings = await tellingsOf(tx, feed.id, { except: replacing, only });
   const [told, stand] = [toldFrom(tellings), await repeatsThatStand(tx, feed.id)];
+  // A period whose pay gave no record is done with, so whatever it deferred goes with a later one.
+  for (const row of await periodsOf(tx, feed.id))
+    if (row.nil && row.hasPay && !row.open && row.report === report.id && row.period < period)
+      told.add(report.id, row.period, []);
   const shared = {
     ...{ feed, runs, toldBy: told.of, stage, today: localDate(feed, tx.now()) },
     agencyFacts: await agencyFactsOf(tx),

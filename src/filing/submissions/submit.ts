@@ -78,7 +78,6 @@ export async function assess(tx: FeedTx, filing: Filing, prepared: PreparedRepor
   return {
     hash: await hashOf(tx, prepared, [...filing.ended, ...(filing.unsent ? [filing.unsent] : [])]),
     isEmpty,
-    waits: prepared.waits,
     isHeld,
     hasFiles: files.length > 0,
     needsApproval: reason !== null,

@@ -22,6 +22,8 @@ export interface Difference {
   facts: string[];
   /** The same for the same difference, whenever it is found. */
   gist: string;
+  /** A hash of which rows it was worked out from. */
+  rows: string;
   /** New pay for it cannot be told from the difference, and waits with it. */
   holdsNewPay?: true;
   /** The pay now counts in another period, so keeping what was filed would report it twice or never. */

@@ -6,6 +6,7 @@ import { paidMinusTold } from '../../payroll/difference';
 import { remember } from '../../payroll/lists';
 import type { Period } from '../../payroll/periods';
 import { originOf } from '../../payroll/repeats';
+import { sha256 } from '../../payroll/sha256';
 import { aboutOf, type Who } from '../context';
 import type { AsFiled, Books, PrepareInput } from '../input';
 import { isCumulative, unitOf } from '../scope';
@@ -29,6 +30,7 @@ export interface EarlierFeed {
 export interface Decision {
   choice: 'send' | 'keep';
   gist: string;
+  rows: string;
   /** The feed's settings and rates are still those that the person saw. */
   isCurrent: boolean;
 }
@@ -50,7 +52,7 @@ export interface Sifted extends AsFiled {
 
 const UPGRADE = 'An upgrade of pensionfeed or the connector, or an extract that was read again';
 
-const originsOf = ({ lines }: Worked): string => lines.map(originOf).sort().join();
+const originsOf = ({ lines }: Worked): string => sha256(lines.map(originOf).sort().join());
 
 const isSettled = ({ postings, isBlocked }: Worked): boolean => postings.length === 0 && !isBlocked;
 
@@ -81,7 +83,16 @@ export async function sift(given: PrepareInput, people: readonly Who[], past: Pa
 
   function setApart(worked: Worked, unit: string, postings: readonly ReportPosting[], more: Partial<Difference>): void {
     const { ssn, employeeId, period } = worked;
-    sifted.waiting.push({ unit, ssn, employeeId, period, cause: UPGRADE, ...measure(report, postings), ...more });
+    sifted.waiting.push({
+      unit,
+      ssn,
+      employeeId,
+      period,
+      rows: originsOf(worked),
+      cause: UPGRADE,
+      ...measure(report, postings),
+      ...more,
+    });
   }
 
   /** False if a person has yet to say what becomes of exactly these postings. */
@@ -118,9 +129,12 @@ export async function sift(given: PrepareInput, people: readonly Who[], past: Pa
 
   async function siftPeriod(worked: Worked, filing: Filing): Promise<void> {
     const unit = aboutOf(worked.ssn, worked.period);
-    if (isDecided(unit, worked.postings)) return;
+    const decision = past.decisionOn(unit);
+    // Other rows may give the same difference, and yet hold new pay by the settings that were kept.
+    if (decision?.rows === originsOf(worked) && isDecided(unit, worked.postings)) return;
     const earlier = await filedUnder(worked, filing);
     if (!earlier) {
+      if (isDecided(unit, worked.postings)) return;
       const then = await asThen(filing, input.feed);
       if (then.withNamesakes(worked).every(({ postings }) => postings.length === 0)) return;
       const holdsNewPay = gistOf(report, then.of(worked).postings) !== gistOf(report, worked.postings) || undefined;
@@ -131,7 +145,6 @@ export async function sift(given: PrepareInput, people: readonly Who[], past: Pa
     const before = now(earlier.feed).of(worked);
     const options = { style: report.corrections, filed: new Set([worked.period]), compare: report.compare };
     const postings = paidMinusTold(worked.entries, before.entries, options);
-    const decision = past.decisionOn(unit);
     const isKnown = decision && (decision.isCurrent || decision.gist === gistOf(report, postings));
     if (postings.length === 0 || (isKnown && decision.choice === 'send')) return;
     if (before.postings.length === 0) sifted.stay.add(unit);
