@@ -369,7 +369,7 @@ test('a pay date of 9999-12-31 is an error on its row, and later pulls go on', a
 });
 
 test("a period's only check, which the agency takes with a regular payroll, goes with the next", async () => {
-  const feed = await rig.feed({ extends: undefined, ...offCycleFeed });
+  const feed = await rig.feed({ extends: [], ...offCycleFeed });
   for (const name of ['first', 'off', 'third', 'fourth']) await send(feed, `${name}.csv`, OFF_CYCLE[name]);
   const { periods } = await showFeed(rig.hub, feed.id);
   // 8% of 3,000.00, and of 3,500.00 with the off-cycle check.
