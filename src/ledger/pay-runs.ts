@@ -1,7 +1,7 @@
 import { groupBy } from '../payroll/lists';
 import { sourcesOf, type Row, type Source } from '../payroll/pay-line';
 import { isInDoubt, resendRun, runKey, spanOf, type PayRun } from '../payroll/pay-runs';
-import { withoutLines } from '../payroll/repeats';
+import { withoutLines } from '../payroll/origins';
 import type { Db, FeedTx } from './ledger';
 import { linesGivenWay } from './settlements';
 import { discardFiles, loadRecords, storeRecords } from './stored-files';

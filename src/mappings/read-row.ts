@@ -97,7 +97,7 @@ export function rowReader(
         if (cell !== each.above) each.parsed = bound.read((each.above = cell));
         const { flaw } = each.parsed;
         value = each.parsed.value;
-        if (flaw) (flawed ??= []).push({ bound, flaw, unread: value === undefined });
+        if (flaw) (flawed ??= []).push({ bound, flaw, unread: value === undefined && flaw.severity !== 'warning' });
       }
       if (value !== undefined) values[slot] = together(values[slot], value);
     }

@@ -24,7 +24,10 @@ export const EXTRACT_RULES = {
   'EXTRACT-018': ['error', 'A cell holds a value that its column or its mapping does not list.'],
   'EXTRACT-019': ['error', 'A row has more cells than the header. Fewer cells only warn.'],
   'EXTRACT-020': ['error', 'A cell that the report needs is blank.'],
-  'EXTRACT-021': ['error', 'A date is outside any range that its column can mean, as a pay date in 9999 is.'],
+  'EXTRACT-021': [
+    'error',
+    'A date is outside any range that its column can mean, as a pay date in 9999 is. A placeholder for a birth or hire only warns.',
+  ],
 } as const satisfies Record<string, readonly [Severity, string]>;
 
 export type ExtractRule = keyof typeof EXTRACT_RULES;

@@ -22,17 +22,19 @@ const differ = (a?: string, b?: string): boolean => a !== undefined && b !== und
 
 /**
  * Whether two lines with one SSN are of two people. A marriage changes the last name and a rehire the id, so it takes
- * two differences, one of them in the first name or the birth date. Under one id, a later line is a correction.
+ * two differences. Between pay dates one must be in the first name or birth date, and under one id it is a correction.
  */
 export function areTwoPeople(a: PayLine, b: PayLine): boolean {
   const lasting = Number(differ(a.first_name, b.first_name)) + Number(differ(a.birth_date, b.birth_date));
-  if (lasting === 0 || (same(a.employee_id, b.employee_id) && a.pay_date !== b.pay_date)) return false;
+  if (a.pay_date !== b.pay_date && (lasting === 0 || same(a.employee_id, b.employee_id))) return false;
   return lasting + Number(differ(a.last_name, b.last_name)) + Number(differ(a.employee_id, b.employee_id)) >= 2;
 }
 
 /** What people type where they have no SSN. */
 export const isDummySsn = (ssn: string): boolean =>
-  ssn === '123456789' || (ssn.charCodeAt(0) === ssn.charCodeAt(1) && /^(\d)\1{8}$/.test(ssn));
+  ssn.charCodeAt(0) === ssn.charCodeAt(1)
+    ? /^(000\d{6}|(\d)\2{8})$/.test(ssn)
+    : ssn === '123456789' || ssn === '987654321';
 
 export interface Identities {
   /** The same lines, each under its person's latest SSN. */

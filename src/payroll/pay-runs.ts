@@ -16,6 +16,8 @@ export interface PayRun {
   shrunkFrom?: RunSize;
   /** An extract has changed it, though it has the bytes of an earlier one. Cleared by an approval. */
   reverted?: { by: number; to: number };
+  /** Most of it gave way to another run, and these lines are what that one lacks. */
+  gaveWay?: true;
 }
 
 interface RunSize {

@@ -1,8 +1,9 @@
 // The same pay twice: a payroll that is sent again under a mended pay date, or under another run's name.
 import { clashingPlaces, hashText } from '../tuning/clashes';
-import { daysBetween } from './dates';
-import { compareText, groupBy, last } from './lists';
+import { daysBetween, type IsoDate } from './dates';
+import { groupBy, last, remember, sortBy } from './lists';
 import type { Cents } from './money';
+import { extractOf, originOf } from './origins';
 import { totalOf, type PayLine } from './pay-line';
 import { runKeyOf, type PayRun } from './pay-runs';
 
@@ -11,12 +12,11 @@ export interface Check {
   run: string;
   lines: PayLine[];
   gross: Cents;
-  regular: Cents;
 }
 
 export interface Repeat {
   earlier: Check;
-  /** The one that came last. */
+  /** The one that came last: in a later extract, or further down the same one. */
   later: Check;
 }
 
@@ -24,101 +24,161 @@ export const STANDS = ['later', 'earlier', 'both'] as const;
 
 export type Stands = (typeof STANDS)[number];
 
-/** With no pay period to compare, equal pay is a repeat within so many days. Weekly paydays are never as close. */
+/** With no first day to compare, pay is for the same time within so many days. Weekly paydays are never as close. */
 export const NEAR_DAYS = 4;
 
 const payPeriodOf = (line: PayLine): string => `${line.period_start ?? ''}|${line.period_end ?? ''}`;
 
+const endOf = (line: PayLine): IsoDate => line.period_end ?? line.pay_date;
+
 /** Tells a repeat from any other, whichever extracts hold it. */
 export const repeatId = ({ earlier, later }: Repeat): string =>
-  [last(later.lines).ssn, payPeriodOf(last(later.lines)), ...[earlier.run, later.run].sort()].join('|');
-
-const extractOf = ({ source }: PayLine): string => source.extract ?? String(source.arrival ?? 0);
+  [
+    last(later.lines).ssn,
+    ...[earlier, later].map(({ run, lines }) => `${run}|${payPeriodOf(last(lines))}`).sort(),
+  ].join('|');
 
 export const arrivalOf = ({ lines }: Check): number => Number(extractOf(last(lines)));
 
-/** The lines of all who have a pay period in two runs, and of a few by chance. */
+/** A pay period's dates may have been mended too, so sharing three quarters of their days will do. */
+function isSameTime(a: PayLine, b: PayLine): boolean {
+  const [startA, startB, endA, endB] = [a.period_start, b.period_start, endOf(a), endOf(b)];
+  if (startA === undefined || startB === undefined) return Math.abs(daysBetween(endA, endB)) <= NEAR_DAYS;
+  const shared = daysBetween(startA > startB ? startA : startB, endA < endB ? endA : endB) + 1;
+  return shared * 4 >= (Math.max(daysBetween(startA, endA), daysBetween(startB, endB)) + 1) * 3;
+}
+
+/** The lines of all who may have been paid for the same time by two runs. Most payrolls have no two such runs. */
 function inDoubt(lines: readonly PayLine[], runs: readonly PayRun[]): PayLine[] {
-  const isNear = (run: PayRun): boolean =>
-    runs.some((other) => other !== run && Math.abs(daysBetween(run.payDate, other.payDate)) <= NEAR_DAYS);
-  const near = new Set(runs.filter(isNear).map(({ payDate }) => payDate));
+  const samples = runs.flatMap((run) => {
+    const byPeriod = new Map<string, PayLine>();
+    run.lines.forEach((line, at) => {
+      const above = run.lines[at - 1];
+      const isNew = !above || above.period_end !== line.period_end || above.period_start !== line.period_start;
+      if (isNew && !line.memberOnly) byPeriod.set(payPeriodOf(line), line);
+    });
+    return [...byPeriod.values()].map((line) => ({ run, line }));
+  });
+  const sorted = sortBy(samples, ({ line }) => endOf(line));
+  const ends = new Set<IsoDate>();
+  sorted.forEach(({ run, line }, at) => {
+    for (
+      let other = sorted[++at];
+      other && daysBetween(endOf(line), endOf(other.line)) <= 2 * NEAR_DAYS;
+      other = sorted[++at]
+    )
+      if (other.run !== run && isSameTime(line, other.line)) ends.add(endOf(line)).add(endOf(other.line));
+  });
+  if (ends.size === 0) return [];
+
+  // A member's lines that end within days of each other share a hash.
+  const clusters = new Map<IsoDate, number>();
+  [...ends].sort().forEach((end, at, all) => {
+    const above = all[at - 1];
+    clusters.set(end, above && daysBetween(above, end) <= 2 * NEAR_DAYS ? (clusters.get(above) ?? 0) : at);
+  });
   const [hashes, runHashes] = [new Uint32Array(lines.length), new Int32Array(lines.length)];
-  lines.forEach(({ ssn, period_end: end, pay_date: paid, pay_run: run, memberOnly }, at) => {
-    if (memberOnly || ssn === '' || (end === undefined && !near.has(paid))) return;
-    hashes[at] = hashText(ssn, hashText(end)) || 1;
-    runHashes[at] = hashText(run && Buffer.from(run).toString('hex'), hashText(paid));
+  lines.forEach((line, at) => {
+    const cluster = line.memberOnly || line.ssn === '' ? undefined : clusters.get(endOf(line));
+    if (cluster === undefined) return;
+    hashes[at] = hashText(line.ssn, cluster + 1) || 1;
+    runHashes[at] = hashText(line.pay_run && Buffer.from(line.pay_run).toString('hex'), hashText(line.pay_date));
   });
   return clashingPlaces(hashes, runHashes).map((at) => lines[at] as PayLine);
 }
 
-/** In order of arrival, less those that were voided. */
-function checksOf(lines: readonly PayLine[], earnings: readonly string[]): Check[] {
-  const all = [...groupBy(lines, runKeyOf)]
-    .map(([run, own]) => ({ run, lines: own, gross: totalOf(own, ...earnings), regular: totalOf(own, 'regular') }))
-    .sort((a, b) => arrivalOf(a) - arrivalOf(b) || compareText(a.run, b.run));
-  const paid = all.filter(({ gross }) => gross > 0);
-  for (const { gross } of all.filter((check) => check.gross < 0)) {
-    const voided = paid.findIndex((check) => check.gross === -gross);
-    if (voided >= 0) paid.splice(voided, 1);
+/** One member's checks in order of arrival, in groups that are for the same time. */
+function checksOf(lines: readonly PayLine[], earnings: readonly string[]): Check[][] {
+  const checks = [...groupBy(lines, (line) => `${runKeyOf(line)}|${payPeriodOf(line)}`).values()]
+    .map((own) => ({ run: runKeyOf(last(own)), lines: own, gross: totalOf(own, ...earnings) }))
+    .sort((a, b) => arrivalOf(a) - arrivalOf(b) || last(a.lines).row - last(b.lines).row);
+  const groups: Check[][] = [];
+  for (const check of checks) {
+    const group = groups.find((others) => isSameTime(last(last(others).lines), last(check.lines)));
+    if (group) group.push(check);
+    else groups.push([check]);
   }
-  return paid;
+  return groups.filter((group) => group.length > 1);
 }
 
-const jobsOf = ({ lines }: Check): string[] => lines.flatMap(({ position }) => position ?? []);
-
-function areOfOneJob({ earlier, later }: Repeat): boolean {
-  const [before, now] = [jobsOf(earlier), jobsOf(later)];
-  return before.length === 0 || now.length === 0 || now.some((job) => before.includes(job));
+/** Less each check that a later void takes back whole. A void is kept, since it too can come twice. */
+function unvoided(checks: readonly Check[]): Check[] {
+  const [left, spent] = [[...checks], [] as Check[]];
+  for (const voiding of checks.filter(({ gross }) => gross < 0)) {
+    const voided = left.findIndex(({ gross }) => gross === -voiding.gross);
+    if (voided < 0) continue;
+    spent.push(voiding);
+    left.splice(voided, 1);
+  }
+  // Voids that each found their own check repeat nothing.
+  const isSpare = (check: Check): boolean => check.gross < 0 && !spent.includes(check);
+  return left.filter(
+    (check) => check.gross >= 0 || left.some((other) => isSpare(other) && other.gross === check.gross),
+  );
 }
 
-/** A real second check is for far less than the first, or for another kind of pay. */
-function areAlike({ earlier, later }: Repeat): boolean {
-  const [was, is] = [last(earlier.lines), last(later.lines)];
-  if (is.period_end === undefined)
-    return earlier.gross === later.gross && Math.abs(daysBetween(was.pay_date, is.pay_date)) <= NEAR_DAYS;
-  const [least, most] = [Math.min(earlier.regular, later.regular), Math.max(earlier.regular, later.regular)];
-  return earlier.gross === later.gross || (least > 0 && least * 4 >= most * 3);
+function differIn({ earlier, later }: Repeat, column: 'position' | 'earned_end'): boolean {
+  const valuesOf = ({ lines }: Check): string[] => lines.flatMap((line) => line[column]?.toLowerCase() ?? []);
+  const [before, now] = [valuesOf(earlier), valuesOf(later)];
+  return before.length > 0 && now.length > 0 && !now.some((value) => before.includes(value));
 }
+
+/** The columns that hold money. */
+export interface MoneyColumns {
+  earnings: readonly string[];
+  contributions: readonly string[];
+}
+
+/** A real second check is for far less than the main one, for another kind of pay, or for another job. */
+function areAlike(pair: Repeat, largest: Cents, { earnings, contributions }: MoneyColumns): boolean {
+  const { earlier, later } = pair;
+  const columns = later.gross === 0 ? [...earnings, ...contributions] : earnings;
+  const amounts = columns.map((column) => [totalOf(earlier.lines, column), totalOf(later.lines, column)]);
+  const regular = [totalOf(earlier.lines, 'regular'), totalOf(later.lines, 'regular')];
+  if (amounts.every(([was, is]) => was === is))
+    return amounts.some(([was]) => was !== 0) && (regular[0] !== 0 || !differIn(pair, 'earned_end'));
+  if (last(later.lines).period_end === undefined || differIn(pair, 'position')) return false;
+  const [least, most] = [Math.min(...regular), Math.max(...regular)];
+  return least > 0 && least * 4 >= most * 3 && Math.max(earlier.gross, later.gross) === largest;
+}
+
+/** Each check with the latest before it, in another run, that fits. */
+const pairsOf = (checks: readonly Check[], fits: (pair: Repeat) => boolean): Repeat[] =>
+  checks.flatMap((later, at) => {
+    const pairs = checks.slice(0, at).map((earlier) => ({ earlier, later }));
+    return pairs.findLast((pair) => pair.earlier.run !== later.run && fits(pair)) ?? [];
+  });
+
+const runsOf = ({ earlier, later }: Repeat): string => `${earlier.run}|${later.run}`;
+
+const haveOneSign = ({ earlier, later }: Repeat): boolean => earlier.gross * later.gross >= 0;
 
 /** The checks that pay a member much the same for a pay period as another run does. `lines` are the runs' own. */
-export function findRepeats(lines: readonly PayLine[], runs: readonly PayRun[], earnings: readonly string[]): Repeat[] {
-  if (runs.length < 2) return [];
-  const pairs: Repeat[] = [];
-  for (const own of groupBy(inDoubt(lines, runs), (line) => `${line.ssn}|${payPeriodOf(line)}`).values()) {
-    const checks = checksOf(own, earnings);
-    checks.forEach((later, at) => {
-      const before = checks.slice(0, at).map((earlier) => ({ earlier, later }));
-      const pair = before.filter(areOfOneJob).findLast(areAlike) ?? before.findLast(areOfOneJob);
-      if (pair) pairs.push(pair);
-    });
+export function findRepeats(lines: readonly PayLine[], runs: readonly PayRun[], columns: MoneyColumns): Repeat[] {
+  const members = groupBy(runs.length < 2 ? [] : inDoubt(lines, runs), ({ ssn }) => ssn);
+  const groups = [...members.values()].flatMap((own) => checksOf(own, columns.earnings));
+  const [alike, votes] = [new Map<Check, Repeat>(), new Map<string, { for: number }>()];
+  for (const checks of groups.map(unvoided)) {
+    const largest = Math.max(...checks.map(({ gross }) => gross));
+    for (const pair of pairsOf(checks, (each) => areAlike(each, largest, columns))) alike.set(pair.later, pair);
+    for (const pair of pairsOf(
+      checks.filter(({ gross }) => gross > 0),
+      () => true,
+    )) {
+      const like = alike.get(pair.later);
+      remember(votes, runsOf(like ?? pair), () => ({ for: 0 })).for += like ? 1 : -1;
+    }
   }
   // Where most of a run comes again, so does the rest of it, however far its amounts were mended.
-  return [...groupBy(pairs, ({ earlier, later }) => `${earlier.run}|${later.run}`).values()].flatMap((shared) => {
-    const isResent = shared.filter(areAlike).length * 2 > shared.length;
-    return shared.filter((pair) => areAlike(pair) || (isResent && pair.earlier.regular > 0 && pair.later.regular > 0));
-  });
+  const isResent = (pair: Repeat): boolean => (votes.get(runsOf(pair))?.for ?? 0) > 0 && haveOneSign(pair);
+  for (const checks of groups) {
+    const counts = (check: Check): boolean => check.gross <= 0 || unvoided(checks).includes(check);
+    for (const pair of pairsOf(checks.filter(counts), isResent))
+      if (!alike.has(pair.later)) alike.set(pair.later, pair);
+  }
+  return [...alike.values()];
 }
-
-/** Where a line came from, which outlasts a corrected SSN and a second reading. */
-export const originOf = (line: PayLine): string => `${extractOf(line)}|${line.source.file}|${line.row}`;
 
 /** The origins of the lines that give way, when one check of a repeat stands. */
 export const givingWay = (repeat: Repeat, stands: Stands): string[] =>
   stands === 'both' ? [] : repeat[stands === 'later' ? 'earlier' : 'later'].lines.map(originOf);
-
-/** How many of some origins each extract has. */
-export function countByExtract(origins: Iterable<string>): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const origin of origins) {
-    const extract = origin.slice(0, origin.indexOf('|'));
-    counts.set(extract, (counts.get(extract) ?? 0) + 1);
-  }
-  return counts;
-}
-
-export function withoutLines(runs: readonly PayRun[], origins: ReadonlySet<string>): PayRun[] {
-  if (origins.size === 0) return [...runs];
-  const extracts = countByExtract(origins);
-  const stays = (line: PayLine): boolean => !extracts.has(extractOf(line)) || !origins.has(originOf(line));
-  return runs.map((run) => ({ ...run, lines: run.lines.filter(stays) })).filter(({ lines }) => lines.length > 0);
-}

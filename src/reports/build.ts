@@ -6,11 +6,12 @@ import { toFinding } from '../mappings/rules';
 import type { IsoDate } from '../payroll/dates';
 import { isError, tidyFindings, type Finding } from '../payroll/finding';
 import { dollars, formatCents, sum } from '../payroll/money';
+import { withoutLines } from '../payroll/origins';
 import { findingsOn, type PayLine } from '../payroll/pay-line';
 import type { PayRun } from '../payroll/pay-runs';
 import { isPeriod, periodEnd, periodName, periodOf, periodStart, type Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
-import { givingWay, withoutLines, type Stands } from '../payroll/repeats';
+import { arrivalOf, givingWay, type Stands } from '../payroll/repeats';
 import { contextFor } from './context';
 import { tellHistory } from './history';
 import type { Books } from './input';
@@ -111,7 +112,10 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
     onProgress,
     people: before.people,
   });
-  const givesWay = stands ? repeatsIn(feed, now.runs).flatMap((repeat) => givingWay(repeat, stands)) : [];
+  // What was reported twice is history, and nobody is asked about it.
+  const sent = new Set(now.sent.map(({ lines }) => lines.at(-1)?.source.arrival));
+  const repeats = stands ? repeatsIn(feed, now.runs).filter(({ later }) => sent.has(arrivalOf(later))) : [];
+  const givesWay = repeats.flatMap((repeat) => givingWay(repeat, stands ?? 'both'));
   const runs = withoutLines(options.approve ? whole(now.runs) : now.runs, new Set(givesWay));
 
   const told = new ToldByReport();

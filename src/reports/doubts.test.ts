@@ -31,6 +31,11 @@ describe('the same pay twice', () => {
       [ALL[0]],
     ],
     ['a whole run in which one amount is far off', on('2024-09-27', { 3: { regular: '900.00' } }), ALL],
+    [
+      'a pay period that was mended with it',
+      monthOf('2024-09', { all: { pay_date: '2024-09-25', period_end: '2024-09-25' } }),
+      ALL,
+    ],
     ['a mended date and a corrected SSN', on('2024-09-29', { 1: { ssn: '900100009' } }), ALL],
   ])('is asked about: %s', async (_, rows, errors) => expect(placed(await after(rows))).toEqual(errors));
 
@@ -48,11 +53,65 @@ describe('the same pay twice', () => {
     });
   });
 
+  test('is settled for the whole run: its voids, its bonuses and its rows with no pay', async () => {
+    const october = (pay_date, stipend) => [
+      ...monthOf('2024-10', { all: { pay_date }, 3: { regular: '', stipend } }),
+      rowOf('2024-09', 1, { pay_date, regular: '-500.00' }),
+      rowOf('2024-10', 4, { pay_date, regular: '0.00' }),
+    ];
+    const [feed, more] = [
+      ndpers({ settings: { earnings: { stipend: 'eligible' } } }),
+      [october('2024-10-30', '110.00')],
+    ];
+    const result = await buildRows(feed, october('2024-10-31', '100.00'), {
+      more,
+      previous: [SEPTEMBER],
+      stands: 'later',
+    });
+    expect(wagesOf(result)).toEqual({ '2024-09': [-500], '2024-10': [1000, 2000, 110] });
+    expect(result.reports[0].reconciliation.register).toMatchObject([{ payDate: '2024-10-30', gross: '2610.00' }]);
+  });
+
+  test('is asked about where only a void comes again', async () => {
+    const voids = ['2024-10-04', '2024-10-03'].map((pay_date) => [
+      rowOf('2024-09', 1, { pay_date, regular: '-1000.00' }),
+    ]);
+    expect((await buildRows(ndpers(), voids[0], { more: [voids[1]], previous: [SEPTEMBER] })).errors).toContain(
+      'FEED-008',
+    );
+  });
+
+  test('is later where it is further down the file, and what the later run lacks is pointed out', async () => {
+    const rows = [
+      ...monthOf('2024-09', { all: { pay_run: 'PRELIM' } }),
+      ...monthOf('2024-09', { all: { pay_run: 'FINAL' }, 1: { regular: '1010.00' } }, 2),
+    ];
+    const result = await buildRows(ndpers(), rows, { stands: 'later' });
+    expect([wagesOf(result), result.findings]).toMatchObject([
+      { '2024-09': [1010, 2000, 3000] },
+      [{ rule: 'FEED-018', row: 4 }],
+    ]);
+  });
+
+  test('is not settled in what was reported, which nobody was asked about', async () => {
+    const previous = [[...SEPTEMBER, rowOf('2024-09', 1, { pay_run: 'B' })]];
+    const more = [monthOf('2024-10', { all: { pay_date: '2024-10-27' } })];
+    const result = await buildRows(ndpers(), monthOf('2024-10'), { more, previous, stands: 'later' });
+    expect(wagesOf(result)).toEqual({ '2024-10': [1000, 2000, 3000] });
+  });
+
   const second = (cells) => rowOf('2024-09', 2, { pay_date: '2024-09-30', ...cells });
 
   test.each([
     ['a second, smaller check', [second({ regular: '350.00' })], 2350],
     ['equal wages for another pay period', [second({ period_start: '2024-09-29', period_end: '2024-09-30' })], 4000],
+    ['two small checks', [second({ regular: '100.00' }), second({ regular: '120.00', pay_run: 'B' })], 2220],
+    ['a payout as large as the salary', [second({ regular: '', leave_payout: '2000.00' })], 2000],
+    [
+      'a check that is voided and reissued twice',
+      ['-', '', '-', ''].map((sign, at) => second({ regular: `${sign}2000.00`, pay_run: `R${at}` })),
+      2000,
+    ],
     ['a void and its reissue', [second({ regular: '-2000.00', pay_date: '2024-09-29' }), second()], 2000],
     ['a void and its reissue in one run', [second({ regular: '-2000.00' }), second({ regular: '2100.00' })], 2100],
   ])('is not %s', async (_, rows, wages) => {
@@ -60,8 +119,11 @@ describe('the same pay twice', () => {
   });
 
   test('is not a second job that is paid apart', async () => {
-    const rows = [rowOf('2024-09', 1, { position: 'Cook' }), rowOf('2024-09', 1, { position: 'Driver', pay_run: 'B' })];
-    expect(wagesOf(await buildRows(ndpers(), rows))).toEqual({ '2024-09': [2000] });
+    const rows = [
+      rowOf('2024-09', 1, { position: 'Cook' }),
+      rowOf('2024-09', 1, { position: 'Driver', pay_run: 'B', regular: '900.00' }),
+    ];
+    expect(wagesOf(await buildRows(ndpers(), rows))).toEqual({ '2024-09': [1900] });
   });
 
   test.each([
@@ -81,6 +143,10 @@ describe('people', () => {
     expect(await errorsWith({ 2: { ssn: '900100001' } })).toEqual(['FEED-010 extract.csv 2', 'FEED-010 extract.csv 3']);
   });
 
+  test('so are two with one first name, on one pay date', async () => {
+    expect(await errorsWith({ 2: { ssn: '900100001', first_name: 'Anna' } })).toHaveLength(2);
+  });
+
   test("so is another's SSN from an earlier month", async () => {
     const rows = [rowOf('2024-10', 4, { ssn: '900100001' })];
     expect(placed(await buildRows(ndpers(), rows, { previous: [SEPTEMBER] }))).toEqual(['FEED-010 extract.csv 2']);
@@ -93,7 +159,7 @@ describe('people', () => {
     expect(placed(await buildRows(ndpers(), monthOf('2024-10', { 1: cells }), { previous: [SEPTEMBER] }))).toEqual([]);
   });
 
-  test.each(['999-99-9999', '111111111', '123-45-6789'])('%s is a dummy', async (ssn) => {
+  test.each(['999-99-9999', '111111111', '123-45-6789', '987654321', '000123456'])('%s is a dummy', async (ssn) => {
     expect(await errorsWith({ 3: { ssn } })).toEqual(['FEED-011 extract.csv 4']);
   });
 
@@ -116,21 +182,33 @@ describe('dates', () => {
     ['period_end', '12/31/9999'],
     ['period_start', '1900-01-01'],
     ['birth_date', '2031-05-01'],
-    ['hire_date', '0001-01-01'],
+    ['hire_date', '1912-01-01'],
+    ['earned_start', '1924-07-01'],
     ['termination_date', '2204-09-15'],
   ])('a %s of %s is an error on its row', async (column, date) => {
     const { findings } = await buildRows(ndpers(), monthOf('2024-09', { 2: { [column]: date } }));
     expect(findings).toMatchObject([{ rule: 'EXTRACT-021', row: 3, column }]);
   });
 
-  test.each(['1900-01-01', '01/01/1900', '9999-12-31', '12/31/9999 00:00:00', '99991231', '0001-01-01', '00/00/0000'])(
-    'an end of %s is none',
-    async (date) => {
-      const text = `ssn,pay_date,regular,termination_date,leave_end\n900100001,2024-09-28,1.00,${date},${date}\n`;
-      const { rows, findings } = await mapExtract(ndpers(), extractFromBytes('a.csv', text), { today: '2024-10-01' });
-      expect([rows[0].termination_date, rows[0].leave_end, findings]).toEqual([undefined, undefined, []]);
-    },
-  );
+  test.each([
+    '1900-01-01',
+    '01/01/1900',
+    '9999-12-31',
+    '12/31/9999 00:00:00',
+    '99991231',
+    '0001-01-01',
+    '00/00/0000',
+    '12/31/99',
+  ])('an end of %s is none', async (date) => {
+    const text = `ssn,pay_date,regular,termination_date,leave_end\n900100001,2024-09-28,1.00,${date},${date}\n`;
+    const { rows, findings } = await mapExtract(ndpers(), extractFromBytes('a.csv', text), { today: '2024-10-01' });
+    expect([rows[0].termination_date, rows[0].leave_end, findings]).toEqual([undefined, undefined, []]);
+  });
+});
+
+test('a placeholder for a birth date only warns, in a report that needs none', async () => {
+  const result = await buildRows(ndpers(), monthOf('2024-09', { 2: { birth_date: '1900-01-01' } }));
+  expect([result.status, result.warnings]).toEqual(['ready', ['EXTRACT-021']]);
 });
 
 describe('dated settings', () => {

@@ -39,10 +39,13 @@ export function peopleChecker({ feed, report }: PrepareInput, periodOf: (line: P
   }
 
   function isInDoubt(lines: readonly PayLine[]): boolean {
-    const { ssn, first_name: name, birth_date: born } = last(lines);
+    const { ssn, first_name: name, last_name: surname, birth_date: born } = last(lines);
     return (
       isDummySsn(ssn) ||
-      lines.some((line) => line.first_name !== name || line.birth_date !== born || isBornTooLate(line))
+      lines.some(
+        (line) =>
+          line.first_name !== name || line.last_name !== surname || line.birth_date !== born || isBornTooLate(line),
+      )
     );
   }
 

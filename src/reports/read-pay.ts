@@ -10,7 +10,7 @@ import { tidyFindings } from '../payroll/finding';
 import { followCorrectedSsns } from '../payroll/identity';
 import { cellOf, findingsOn, isHeld, setCell, sourcesOf, type Cell, type PayLine, type Row } from '../payroll/pay-line';
 import { linesOf, MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
-import { findRepeats, type Repeat } from '../payroll/repeats';
+import { findRepeats, type MoneyColumns, type Repeat } from '../payroll/repeats';
 
 export interface ReadPayOptions extends Pick<ReadOptions, 'today' | 'onProgress'> {
   /** The rows of the latest people file, for a mapping that joins one. */
@@ -22,6 +22,11 @@ export interface PayReading extends Reading {
 }
 
 export const earningsOf = (feed: Feed): string[] => columnsOfKind(feed.columns, 'earning');
+
+export const moneyOf = (feed: Feed): MoneyColumns => ({
+  earnings: earningsOf(feed),
+  contributions: columnsOfKind(feed.columns, 'contribution'),
+});
 
 /** People files go first, whatever order they were named in. */
 export const peopleFirst = <F extends { name: string }>(feed: Feed, files: readonly F[]): F[] =>
@@ -130,7 +135,7 @@ export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOpt
 
 /** Each check that pays a member again for a pay period. */
 export const repeatsIn = (feed: Feed, runs: readonly PayRun[]): Repeat[] =>
-  findRepeats(followCorrectedSsns(linesOf(runs)).lines, runs, earningsOf(feed));
+  findRepeats(followCorrectedSsns(linesOf(runs)).lines, runs, moneyOf(feed));
 
 /** The pay runs that stand once others are sent after them. */
 export function afterResend(feed: Feed, current: readonly PayRun[], sent: readonly PayRun[]): PayRun[] {

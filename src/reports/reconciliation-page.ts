@@ -54,7 +54,7 @@ ${section(
     ['Total', totals.gross, totals.pensionable, totals.excluded],
   ),
 )}
-${placeTables(prepared.reconciliation).map(([name, rows]) => section(name, rows[1], table(...rows)))}
+${placeTables(prepared.reconciliation, held).map(([name, rows]) => section(name, rows[1], table(...rows)))}
 ${section(
   'Contributions',
   contributions,

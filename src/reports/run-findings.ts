@@ -10,7 +10,7 @@ import { findRepeats, type Repeat } from '../payroll/repeats';
 import { aboutOf, type Raised } from './context';
 import type { PrepareInput } from './input';
 import type { OwedPart } from './postings';
-import { earningsOf } from './read-pay';
+import { earningsOf, moneyOf } from './read-pay';
 import { missingPaydays, paydaysOf, type PeriodOf } from './report-periods';
 import { feedFinding } from './rules';
 import { isCumulative } from './scope';
@@ -62,14 +62,14 @@ function doubtAbout(run: PayRun, earnings: readonly string[]): Finding {
 
 export function repeatFinding({ earlier, later }: Repeat, fix: string): Finding {
   const { row, source, pay_date: paid } = last(earlier.lines);
-  const message = `Row ${row} of ${source.file} has already paid this member for the same time, on ${paid}.`;
+  const message = `Row ${row} of ${source.file} has already paid this member for the same time, on ${paid}, and this row came after it.`;
   return feedFinding('FEED-008', { ...locate(last(later.lines), 'pay_date'), message, fix });
 }
 
 /** Asks about each repeat that a report would act on. */
 function repeatFindings(input: PrepareInput, { lines }: Identities, outline: Outline, periodOf: PeriodOf): Raised[] {
   const { feed, report, period, runs, stage, bothStand } = input;
-  const repeats = isCumulative(report) || outline.isEmpty ? [] : findRepeats(lines, runs, earningsOf(feed));
+  const repeats = isCumulative(report) || outline.isEmpty ? [] : findRepeats(lines, runs, moneyOf(feed));
   if (repeats.length === 0) return [];
   const corrected = new Set(outline.corrections.map((posting) => aboutOf(posting.ssn, posting.period)));
   const posted = new Set(outline.regular);
@@ -111,6 +111,12 @@ export function runFindings(input: PrepareInput, identities: Identities, outline
     ...repeatFindings(input, identities, outline, periodOf),
     ...[...sources].flatMap((source) => source.findings.map((finding) => ({ finding }))),
   ];
+  const leftOver = runs.flatMap(({ gaveWay, lines }) => (gaveWay && !isCumulative(report) ? lines : []));
+  for (const line of leftOver.filter((each) => touched.has(periodOf(each)))) {
+    const message = 'Most of this pay run gave way to another. That one lacks this row, so it still counts.';
+    const fix = 'If it was never paid, withdraw this extract, or leave it out.';
+    raised.push({ finding: feedFinding('FEED-018', { ...locate(line), message, fix }) });
+  }
   const at = (line: PayLine) => locate(line, 'ssn');
   const memberId = memberIdName(feed.connector);
   const moved = new Set(corrections.map(({ ssn }) => ssn));

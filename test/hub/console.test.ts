@@ -11,6 +11,7 @@ import { operations } from '../../src/console/operations';
 import { createConsole, listen } from '../../src/console/server';
 import { extractsOf } from '../../src/ledger/extracts';
 import { createPass, createToken, revokeToken } from '../../src/ledger/tokens';
+import { retireFeed } from '../../src/operations/feed-life';
 import { freePort } from '../../src/sandbox/child-server';
 import { onPath } from '../../src/sandbox/downloads';
 import { CORRECTED, OCTOBER, SEPTEMBER, SEPTEMBER_FILE, SEPTEMBER_FILES } from '../support/acceptance';
@@ -322,6 +323,7 @@ describeIf(CHROMIUM, 'Chromium (on Debian: apt-get install chromium)')('in a bro
       await feed.run({ extracts: [fileOf(name, rows)] });
       await page.goto(`${base}/submissions/${(await feed.latest()).id}`);
     }
+    await retireFeed(rig.hub, feed.id, '2024-10');
     await open('august.csv', month('2024-08'));
     await press('load all through August 2024');
     await reaches('accepted');
@@ -329,7 +331,7 @@ describeIf(CHROMIUM, 'Chromium (on Debian: apt-get install chromium)')('in a bro
     await open('september.csv', month('2024-09'));
     await open('mended.csv', month('2024-09', { all: { pay_date: '2024-09-27' }, 2: { regular: '2050.00' } }));
     await look('repeat');
-    await press('The later one stands');
+    await press('The one that came last stands');
     await feed.idle();
     expect(wagesAt(feed)).toEqual({ '2024-09': [1100, 2050, 3000] });
 

@@ -13,6 +13,9 @@ import { ACCEPTANCE, OCTOBER, SEPTEMBER, SEPTEMBER_FILE } from '../support/accep
 import { useRig } from '../support/hub';
 import { BIN, eventually, launch } from '../support/machine';
 
+// Each command is a process of its own.
+jest.setTimeout(600_000);
+
 const rig = useRig();
 
 /** The first two print no JSON, and the demo's own test pins the others. */

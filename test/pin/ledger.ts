@@ -25,10 +25,11 @@ export function sftpOn({ root, port, fingerprint: hostKey }, id) {
 }
 
 /** A sandbox, so that drafts may go, and a portal, so that they need no server. */
-const BY_HAND = { portal: { url: 'https://agency.example.org' }, sandbox: true };
+const byHand = (id) => ({ portal: { url: `https://agency.example.org/${id}` }, sandbox: true });
 
 export function apply({ hub }, id, settings, files = {}) {
-  const data = { id, destination: BY_HAND, schedule: { batchSeconds: 0 }, ...settings };
+  const data = { id, destination: byHand(id), schedule: { batchSeconds: 0 }, filesFrom: '2000', ...settings };
+  if (!data.destination.sandbox) data.employer = { payrollId: id, ...data.employer };
   return applyFeeds(hub, [feedFrom({ data, files, folder: '.' })]);
 }
 

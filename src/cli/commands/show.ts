@@ -48,7 +48,7 @@ function printSubmission(view: SubmissionView): void {
     reason,
     amount(total),
   ]);
-  if (places.length > 0) section(table(['Column', 'Place', 'Reason', 'Amount'], places));
+  if (places.length > 0 && state !== 'held') section(table(['Column', 'Place', 'Reason', 'Amount'], places));
   if (explanations.length > 0) {
     const rows = explanations.map(({ file, line, ssn, explanation, apart }) => [
       file ?? 'in no file',

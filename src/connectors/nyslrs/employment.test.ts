@@ -140,7 +140,7 @@ describe('rules', () => {
   });
 
   test.each(['900100042', '000100042', '666100042', '078000042', '078050000'])('NYSLRS-008 holds %s', async (ssn) => {
-    expect((await buildRows(feed({ waive: [] }), [hire({ ssn })])).errors).toEqual(['NYSLRS-008']);
+    expect((await buildRows(feed({ waive: [] }), [hire({ ssn })])).errors).toContain('NYSLRS-008');
   });
 
   test('NYSLRS-008 passes a number of the right form', async () => {

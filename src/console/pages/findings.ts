@@ -39,8 +39,8 @@ function waiverForm(viewer: Viewer, { feed, period }: Owner, rule: string, findi
 
 function settleForm(viewer: Viewer, { feed, period, submission }: Owner, findings: readonly Finding[]): Part {
   const answers = [
-    choice('The later one stands', 'stands', 'later', true),
-    choice('The earlier one stands', 'stands', 'earlier'),
+    choice('The one that came last stands', 'stands', 'later', true),
+    choice('The one that came first stands', 'stands', 'earlier'),
     choice('Both were paid', 'stands', 'both'),
   ];
   const all = `All ${plural(findings.length, 'check')}`;

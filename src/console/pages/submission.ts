@@ -106,7 +106,8 @@ export function submissionPage(view: SubmissionView, viewer: Viewer): Html {
         grid('cards', ['Where', view.memberIdName, 'Explanation'], adjustments.slice(0, 500)),
       ),
     reconciliation && state !== 'held' && reconciliationOf(reconciliation),
-    reconciliation && placeTables(reconciliation).map(([title, rows]) => section(title, grid('', ...rows))),
+    reconciliation &&
+      placeTables(reconciliation, state === 'held').map(([title, rows]) => section(title, grid('', ...rows))),
     section(
       'Timeline',
       grid('cards', ['When (UTC)', 'Who', 'What'], steps),

@@ -4,7 +4,7 @@ import type { Db, FeedTx } from '../../ledger/ledger';
 import { runVersionsOf, standingVersions, type RunVersion } from '../../ledger/pay-runs';
 import { linesGivenWay } from '../../ledger/settlements';
 import { groupBy } from '../../payroll/lists';
-import { countByExtract } from '../../payroll/repeats';
+import { countByExtract } from '../../payroll/origins';
 
 export const STANDINGS = [
   'stands',

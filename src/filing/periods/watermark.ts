@@ -45,11 +45,7 @@ async function rangesOfRuns(tx: FeedTx): Promise<RunRange[]> {
       versions,
       from,
       voidsFrom,
-      repeatsFrom: earliest(
-        versions.map(({ firstDate, lastDate }) =>
-          firstDate === lastDate ? addDays(firstDate, -NEAR_DAYS) : firstDate,
-        ),
-      ),
+      repeatsFrom: addDays(earliest(versions.map(({ firstDate }) => firstDate)), -NEAR_DAYS),
       lastDate:
         versions
           .map(({ lastDate }) => lastDate)

@@ -56,7 +56,8 @@ export function readDate(cell: string, options: DateOptions): Parsed<IsoDate> {
 
   const flaw = (message: string, fix: string): Parsed<IsoDate> => ({ flaw: { rule: 'EXTRACT-017', message, fix } });
   if (!parts) return flaw('The cell fits no form of a date.', 'Write it as 2024-09-30 or 09/30/2024.');
-  const [, month, day] = parts;
+  const [year, month, day] = parts;
+  if (year.length === 4 && year < '1900') return flaw('The year is before 1900.', 'Correct the date.');
   if (month > 12 && day <= 12 && !YEAR_FIRST.test(text)) {
     const other = options.order === 'month-first' ? 'day-first' : 'month-first';
     return flaw(`The date is not ${options.order}.`, `Correct it, or set mapping.dateOrder to ${other} for the file.`);

@@ -5,7 +5,7 @@ import type { Feed } from '../../feeds/feed';
 import { paidMinusTold } from '../../payroll/difference';
 import { remember } from '../../payroll/lists';
 import type { Period } from '../../payroll/periods';
-import { originOf } from '../../payroll/repeats';
+import { originOf } from '../../payroll/origins';
 import { sha256 } from '../../payroll/sha256';
 import { aboutOf, type Who } from '../context';
 import type { AsFiled, Books, PrepareInput } from '../input';

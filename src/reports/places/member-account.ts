@@ -3,7 +3,6 @@ import type { Context, Entry, Report, Withheld } from '../../connectors/kit';
 import { linesWithout } from '../../connectors/kit/contributions';
 import { BOTH_SHARES } from '../../connectors/kit/withheld';
 import type { Feed } from '../../feeds/feed';
-import { columnsOfKind } from '../../payroll/columns';
 import { groupBy, last } from '../../payroll/lists';
 import { sum } from '../../payroll/money';
 import { amountOf, locate, type PayLine } from '../../payroll/pay-line';
@@ -11,6 +10,7 @@ import { fieldReader } from '../../tuning/field-reader';
 import { adderOf } from '../../tuning/sums';
 import type { Raised } from '../context';
 import type { Exclusion } from '../entry-context';
+import { earningsOf, moneyOf } from '../read-pay';
 import { connectorFault, feedFinding } from '../rules';
 import type { Place, Tally } from './tally';
 
@@ -51,16 +51,13 @@ function hasBlankRun(group: Withheld, lines: readonly PayLine[], context: Contex
 }
 
 /** Earnings first. */
-export const moneyColumnsOf = ({ columns }: Feed): string[] => [
-  ...columnsOfKind(columns, 'earning'),
-  ...columnsOfKind(columns, 'contribution'),
-];
+export const moneyColumnsOf = (feed: Feed): string[] => [...moneyOf(feed).earnings, ...moneyOf(feed).contributions];
 
 /** Makes the functions that give each cent of a member's period its place, and raise what has none. */
 export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
   const { wages = [], withheld } = report.money ?? {};
   const columns = moneyColumnsOf(feed);
-  const earnings = columns.slice(0, columnsOfKind(feed.columns, 'earning').length);
+  const earnings = earningsOf(feed);
   const [cellsOf, countedIn, wagesIn] = [fieldReader<number>(columns), fieldReader<number>(earnings), adderOf(wages)];
   const groups = (withheld ?? []).map((group) => ({
     group,
@@ -95,7 +92,7 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
   }
 
   function whyNotWages(earning: string, line: PayLine, context: Context, isTaken: boolean) {
-    if (wages.length === 0) return 'This report has no wages';
+    if (wages.length === 0) return 'This report has no pensionable wages';
     const other = isTaken ? undefined : others.find((each) => each.money?.wages && takes(each, line, context));
     if (other) return elsewhere(other);
     return report.money?.excludes?.(earning, line, context) || (isTaken ? undefined : 'Not a row for this report');
@@ -118,7 +115,7 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
     const finding = feedFinding('FEED-013', {
       ...locate(line, column),
       message: 'The row has a contribution, and no report carries it.',
-      fix: 'If this is a member, correct the plan or status. If not, refund it, or map the column to ignore.',
+      fix: 'If this is a member, correct the plan or status. If not, have it refunded, and waive this rule for the member.',
     });
     raised.push({ finding, who: line, waivable: true });
   }
@@ -196,10 +193,10 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
     }
   }
 
-  /** A refund in the same period settles one. */
+  /** A refund in the same period settles one, and a later refund is no fault. */
   function settleStrays(): void {
     for (const [at, own] of groupBy(strays, (stray) => stray.at))
-      if (sum(own, ({ amount }) => amount) !== 0) raiseStray(last(own).line, columns[at] as string);
+      if (sum(own, ({ amount }) => amount) > 0) raiseStray(last(own).line, columns[at] as string);
   }
 
   /** All that can be said for a connector that does not list what it carries: a member's share needs some record. */

@@ -28,6 +28,8 @@ describe('a connector that is broken on purpose is held', () => {
         records: file.records.map((head) => ({ ...head, children: change(head.children) })),
       })),
   });
+  const withValues = (change) => (details) =>
+    details.map((each) => ({ ...each, values: { ...each.values, ...change(each.values) } }));
   const withWages = (entry, wages, pensionable) => ({ ...entry, amounts: { ...entry.amounts, wages }, pensionable });
 
   test('and one that is not broken is ready', async () => {
@@ -57,6 +59,13 @@ describe('a connector that is broken on purpose is held', () => {
       })),
       /do not hold what was withheld/,
     ],
+    [
+      'adds a record that tells nothing',
+      records((details) => [...details, { ...details[0], postings: [] }]),
+      /not owed/,
+    ],
+    ['writes a record under the wrong SSN', records(withValues(() => ({ ssn: '900100001' }))), /another member's SSN/],
+    ['turns a sign', records(withValues(({ wages }) => ({ wages: -wages }))), /does not hold its postings' amounts/],
     ['drops a record', records((details) => details.slice(1)), /each posting exactly once/],
     ['writes a record twice', records((details) => [...details, details[0]]), /record twice/],
     [
@@ -123,9 +132,36 @@ describe('a void of an earlier month', () => {
     expect(placesOf(result)).toContainEqual(['regular', 'reported', 'Voids a check of September 2024', '-160.00']);
   });
 
+  test('is there with its reissue, where each is a run of its own', async () => {
+    const offCycle = (pay_run, regular) => rowOf('2024-09', 1, { pay_date: '2024-10-15', pay_run, regular });
+    const rows = [...monthOf('2024-10'), offCycle('V', '-1000.00'), offCycle('R', '900.00')];
+    const result = await buildRows(ndpers(), rows, { previous: [september] });
+    expect(result.totals).toMatchObject({ gross: '5900.00', pensionable: '5900.00', excluded: '0.00' });
+  });
+
   test("leaves the earlier month's gross as its register has it", async () => {
     const result = await buildRows(ndpers(), september, { more: [october], period: '2024-09' });
     expect(result.totals).toMatchObject({ gross: '6000.00', pensionable: '5840.00', excluded: '160.00' });
+  });
+});
+
+describe('a contribution from someone who is no member, for a month that is filed,', () => {
+  const [september, stray] = [monthOf('2024-09'), { plan: 'NONE', member_pretax: '35.00' }];
+  const findingsWith = async (rows) => {
+    const { errors, warnings } = await buildRows(ndpers(), [...monthOf('2024-10'), ...rows], { previous: [september] });
+    return [errors, warnings].map((rules) => rules.filter((rule) => rule === 'FEED-013').length);
+  };
+
+  test("holds the report if it is in this month's payroll", async () => {
+    expect(await findingsWith([rowOf('2024-09', 4, { ...stray, pay_date: '2024-10-28' })])).toEqual([1, 0]);
+  });
+
+  test('warns if that month was sent again with it', async () => {
+    expect(await findingsWith([...september, rowOf('2024-09', 4, stray)])).toEqual([0, 1]);
+  });
+
+  test('is refunded with no finding', async () => {
+    expect(await findingsWith([rowOf('2024-10', 4, { ...stray, member_pretax: '-35.00' })])).toEqual([0, 0]);
   });
 });
 

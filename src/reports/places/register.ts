@@ -1,16 +1,15 @@
 // Payroll's register for a period, taken straight from the pay runs, so that a line which the pipeline loses shows.
 import type { IsoDate } from '../../payroll/dates';
-import { remember, sortBy } from '../../payroll/lists';
+import { compareText, groupBy, last, remember, sortBy } from '../../payroll/lists';
 import type { Cents } from '../../payroll/money';
 import type { PayLine, Source } from '../../payroll/pay-line';
-import { runKey, type PayRun } from '../../payroll/pay-runs';
-import { periodOf, type Period } from '../../payroll/periods';
+import { runKey } from '../../payroll/pay-runs';
+import { periodEnd, type Period } from '../../payroll/periods';
 import { adderOf } from '../../tuning/sums';
 import type { PrepareInput } from '../input';
-import { earningsOf } from '../read-pay';
-import { ownPeriods } from '../report-periods';
+import { moneyOf } from '../read-pay';
+import { ownPeriods, type PeriodOf } from '../report-periods';
 import { filedPeriods } from '../scope';
-import { moneyColumnsOf } from './member-account';
 
 /** What one pay run paid in the period. */
 export interface RunTotal {
@@ -21,33 +20,48 @@ export interface RunTotal {
   contributions: Cents;
 }
 
-/** A line is in the register of its own period. But a void, or pay for a period that is filed, is in its run's. */
+/** The period that most of a run pays for, and how many of its lines do. Voids count only where it has nothing else. */
+function mainPeriodOf(lines: readonly PayLine[], ownPeriod: PeriodOf, isVoid: (line: PayLine) => boolean) {
+  const counts = new Map<Period, { size: number }>();
+  const newCount = () => ({ size: 0 });
+  lines.forEach((line) => (remember(counts, ownPeriod(line), newCount).size += isVoid(line) ? 0 : 1));
+  const [period, { size }] = last([...counts].sort(([a, ofA], [b, ofB]) => ofA.size - ofB.size || compareText(a, b)));
+  return { period, size };
+}
+
+/**
+ * A line is in the register of its own period. But a void, or pay for a period that is filed, is in that of the payroll
+ * which it came with: its own run or, for an off-cycle run, the next regular one.
+ */
 export function registerOf({ feed, report, runs, period, toldBy, settledThrough = '' }: PrepareInput) {
-  const [ownPeriod, earnings] = [ownPeriods(feed, report), earningsOf(feed)];
-  const [grossOf, contributionsOf] = [adderOf(earnings), adderOf(moneyColumnsOf(feed).slice(earnings.length))];
+  const [ownPeriod, { earnings, contributions }] = [ownPeriods(feed, report), moneyOf(feed)];
+  const [grossOf, contributionsOf] = [adderOf(earnings), adderOf(contributions)];
   const isVoid = (line: PayLine): boolean => (grossOf(line) || contributionsOf(line)) < 0;
   const filed = filedPeriods(report, toldBy(report.id));
+  const isFiled = (when: Period): boolean => filed.has(when) || when <= settledThrough;
   // By source and row, since a line whose SSN was corrected is a copy.
   const moved = new Map<Source, Map<number, Period>>();
 
-  /** The period that most of a run pays for. */
-  function periodOfRun({ payDate, lines }: PayRun): Period {
-    const counts = new Map<Period, { lines: number }>();
-    lines.forEach((line) => isVoid(line) || remember(counts, ownPeriod(line), () => ({ lines: 0 })).lines++);
-    const [most] = [...counts].sort(([a, ofA], [b, ofB]) => ofB.lines - ofA.lines || (a < b ? 1 : -1));
-    return most?.[0] ?? periodOf(payDate, report.every);
+  const paying = sortBy(
+    runs.filter(({ lines: [line] }) => line && !line.memberOnly),
+    ({ payDate, name }) => runKey(payDate, name),
+  ).map((run) => ({ ...run, ...mainPeriodOf(run.lines, ownPeriod, isVoid) }));
+  const regular = [...groupBy(paying, (run) => run.period).values()].flatMap((own) =>
+    own.filter(({ size }) => own.every((other) => size * 2 > other.size)),
+  );
+
+  function homeOf({ period: main, payDate }: (typeof paying)[number]): Period {
+    const isLate = payDate > periodEnd(main) && !regular.some((run) => run.period === main && run.payDate >= payDate);
+    const later = isLate && isFiled(main) ? regular.filter((run) => run.period > main) : [];
+    return (later.find((run) => run.payDate >= payDate) ?? later.at(-1))?.period ?? main;
   }
 
-  function totalOf(run: PayRun): RunTotal {
-    const total = { payDate: run.payDate, run: run.name, rows: 0, gross: 0, contributions: 0 };
-    let home: Period | undefined;
-    const first = ownPeriod(run.lines[0] as PayLine);
-    const isOfOnePeriod = run.lines.every((line) => ownPeriod(line) === first) && !run.lines.every(isVoid);
+  function totalOf(run: (typeof paying)[number]): RunTotal {
+    const [total, home] = [{ payDate: run.payDate, run: run.name, rows: 0, gross: 0, contributions: 0 }, homeOf(run)];
     run.lines.forEach((line) => {
       let paidIn = ownPeriod(line);
-      if (!isOfOnePeriod && paidIn < (home ??= periodOfRun(run)))
-        if (filed.has(paidIn) || paidIn <= settledThrough || isVoid(line))
-          remember(moved, line.source, () => new Map()).set(line.row, (paidIn = home));
+      if (paidIn < home && (isFiled(paidIn) || isVoid(line)))
+        remember(moved, line.source, () => new Map()).set(line.row, (paidIn = home));
       if (paidIn !== period) return;
       total.rows++;
       total.gross += grossOf(line);
@@ -56,10 +70,8 @@ export function registerOf({ feed, report, runs, period, toldBy, settledThrough 
     return total;
   }
 
-  const paying = runs.filter(({ lines: [line] }) => line && !line.memberOnly);
-  const totals = sortBy(paying, ({ payDate, name }) => runKey(payDate, name)).map(totalOf);
   return {
-    totals: totals.filter(({ rows }) => rows > 0),
+    totals: paying.map(totalOf).filter(({ rows }) => rows > 0),
     isVoid,
     paidIn: (line: PayLine): Period => (moved.size > 0 && moved.get(line.source)?.get(line.row)) || ownPeriod(line),
   };

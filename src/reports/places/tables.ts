@@ -8,7 +8,7 @@ const total = <T>(rows: readonly T[], amountOf: (row: T) => string): string =>
   formatCents(sum(rows, (row) => dollars(amountOf(row))));
 
 /** The register and the places of its money, with their titles. Each ends in a total, and the two agree. */
-export function placeTables(reconciliation: Reconciliation): [title: string, Table][] {
+export function placeTables(reconciliation: Reconciliation, isHeld: boolean): [title: string, Table][] {
   const { register = [], places = [] } = reconciliation;
   if (places.length === 0) return [];
   const both = ({ gross, contributions }: (typeof register)[number]) => total([gross, contributions], String);
@@ -28,6 +28,6 @@ export function placeTables(reconciliation: Reconciliation): [title: string, Tab
   ];
   return [
     ["Payroll's register, voids included", runs],
-    ['Where each cent of it went', placed],
+    [isHeld ? 'Where each cent of it would go' : 'Where each cent of it goes', placed],
   ];
 }
