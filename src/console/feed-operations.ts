@@ -87,7 +87,7 @@ export const feedOperations = {
     run: (caller, input) => withdraw(caller, input.extract, input.reason),
   }),
   settle: define('POST /feeds/:feed/settle', 'operator', 'Say which check stands, where the same pay came twice', {
-    input: { ...feed, ...scope, stands: z.enum(STANDS), submission: number.optional() },
+    input: { ...feed, ...scope, stands: z.enum(STANDS), submission: number.optional(), filed: ticked.optional() },
     output: shapes.settled,
     run: (caller, input) => settle(caller, input.feed, input),
   }),

@@ -77,7 +77,7 @@ export const shapes = {
   }),
   differences,
   loaded: object({ periods: somePeriods }),
-  withdrawn: object({ extract: int(), feed: string(), standAgain: array(int()) }),
+  withdrawn: object({ extract: int(), feed: string(), standAgain: array(int()), downloaded: array(int()) }),
   settled: object({ feed: string(), stands: string(), checks: int() }),
   verified: object({
     feeds: array(

@@ -31,3 +31,12 @@ export async function removeDifferences(tx: FeedTx, { id, fileId }: DifferenceRo
 export async function decideDifferences(tx: FeedTx, { id }: DifferenceRow, state: 'send' | 'keep'): Promise<void> {
   await tx.tables.updateTable('differences').set({ state }).where('id', '=', id).execute();
 }
+
+/** Whatever was to be sent and has not reached the agency is asked about again. */
+export async function endReleases(tx: FeedTx, report?: string): Promise<void> {
+  await tx.tables
+    .updateTable('differences')
+    .set({ state: 'ended' })
+    .where((where) => where.and({ feed: tx.feed, report, state: 'send' }))
+    .execute();
+}

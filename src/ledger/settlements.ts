@@ -1,10 +1,17 @@
+import { repeatId, type Answers } from '../payroll/repeats';
 import type { Db, FeedTx } from './ledger';
 import { loadRecords, storeRecords } from './stored-files';
 import { latestSubmissionId } from './submissions';
 
-/** With an extract, `items` are the origins of the lines that give way to it. With none, the repeats that are none. */
-export async function addSettlement(tx: FeedTx, standingExtract: number | null, items: readonly string[]) {
-  const [fileId, afterSubmission] = [await storeRecords(tx, items), await latestSubmissionId(tx)];
+interface Settled {
+  /** By `repeatId`. */
+  id: string;
+  /** The origins of the lines that give way. None where both stand. */
+  givesWay: string[];
+}
+
+export async function addSettlement(tx: FeedTx, standingExtract: number | null, repeats: readonly Settled[]) {
+  const [fileId, afterSubmission] = [await storeRecords(tx, repeats), await latestSubmissionId(tx)];
   await tx.tables
     .insertInto('settlements')
     .values({ feed: tx.feed, standingExtract, afterSubmission, fileId })
@@ -23,20 +30,19 @@ export async function settlementsOf(db: Db, feed: string, asOf = Infinity) {
   return all.filter((each) => each.afterSubmission < asOf && (each.withdrawnAfter ?? Infinity) >= asOf);
 }
 
-async function itemsOf(db: Db, settlements: readonly { fileId: string }[]): Promise<Set<string>> {
-  const items = new Set<string>();
-  for (const { fileId } of settlements) for (const item of await loadRecords<string>(db, fileId)) items.add(item);
-  return items;
+async function settledRepeats(db: Db, feed: string, asOf?: number): Promise<Settled[]> {
+  const all = [];
+  for (const { fileId } of await settlementsOf(db, feed, asOf)) all.push(await loadRecords<Settled>(db, fileId));
+  return all.flat();
 }
 
 export const linesGivenWay = async (db: Db, feed: string, asOf?: number): Promise<Set<string>> =>
-  itemsOf(
-    db,
-    (await settlementsOf(db, feed, asOf)).filter(({ standingExtract }) => standingExtract !== null),
-  );
+  new Set((await settledRepeats(db, feed, asOf)).flatMap(({ givesWay }) => givesWay));
 
-export const repeatsThatStand = async (db: Db, feed: string): Promise<Set<string>> =>
-  itemsOf(
-    db,
-    (await settlementsOf(db, feed)).filter(({ standingExtract }) => standingExtract === null),
-  );
+export async function answersOf(db: Db, feed: string): Promise<Answers> {
+  const settled = new Map((await settledRepeats(db, feed)).map(({ id, givesWay }) => [id, givesWay.length > 0]));
+  return (repeat) => {
+    const isOne = settled.size > 0 ? settled.get(repeatId(repeat)) : undefined;
+    return isOne === undefined ? undefined : isOne ? 'one check' : 'two checks';
+  };
+}

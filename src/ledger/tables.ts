@@ -57,7 +57,7 @@ export interface Tables {
   earlierDefinitions: Clocked & { id: GeneratedAlways<number>; feed: string; definition: Json<object> };
   differences: ReportColumns & {
     id: GeneratedAlways<number>;
-    state: 'waiting' | 'send' | 'keep';
+    state: 'waiting' | 'send' | 'keep' | 'ended';
     hash: string;
     rules: string;
     fileId: string;

@@ -8,6 +8,7 @@ import { reviewFiled } from '../filing/periods/prepare-period';
 import { describeTwin, isActive, noteTwins, payrollIdOf, twinsOf } from '../filing/twins';
 import { audit } from '../ledger/audit';
 import { getFeed, insertFeed, keepEarlierDefinition, rivalForSource, updateFeed, type NewFeed } from '../ledger/feeds';
+import { endReleases } from '../ledger/differences';
 import { lockFeed, noSuchFeed, renamedTo, type FeedTx, type Tx } from '../ledger/ledger';
 import { markStale } from '../ledger/periods';
 import { TOLD } from '../ledger/states';
@@ -87,8 +88,10 @@ async function save(unlocked: Tx, actor: string, feed: Feed): Promise<Applied['c
   if (!isNew) await checkSameAgency(tx, definition, feed);
   await checkNoTwin(tx, feed, isNew ? undefined : await registeredFeed(tx, feed.id).catch(ignoreRefusal));
   const earlier = JSON.parse(definition) as FeedDefinition;
-  const changesRules = changedKeys(earlier, feed.definition).length > 0;
-  if (changesRules) await keepEarlierDefinition(tx, earlier);
+  if (changedKeys(earlier, feed.definition).length > 0) {
+    await keepEarlierDefinition(tx, earlier);
+    await endReleases(tx);
+  }
   await updateFeed(tx, row);
   await audit(tx, 'feed-applied', `${isNew ? 'Registered' : 'Changed'} the feed.`);
   const current = await registeredFeed(tx, feed.id);

@@ -4,6 +4,7 @@ import { recordEvent } from '../filing/periods/period-events';
 import { followFiles } from '../filing/verdicts/verdicts';
 import { dismissAlert, standingAlerts } from '../ledger/alerts';
 import { audit } from '../ledger/audit';
+import { endReleases } from '../ledger/differences';
 import { markStale } from '../ledger/periods';
 import { responsesOf } from '../ledger/responses';
 import { isUnpublished } from '../ledger/states';
@@ -37,7 +38,7 @@ export interface Cancellation {
  * Stops what has not left. Its records stay owed, and go once the data changes or the period is asked for again. A
  * resend that was waiting for approval is refused with it, and so withdrawn.
  */
-export function cancel(session: Session, id: number, { reason, notUploaded }: Cancellation = {}): Promise<Submission> {
+export function cancel(session: Session, id: number, { reason, notUploaded }: Cancellation = {}) {
   return changeSubmission(session, id, async (tx, feed, submission) => {
     requireState(submission, 'cancelled', 'held', 'awaiting-approval', 'awaiting-upload', 'delivering');
     const files = await filesOf(tx, id);
@@ -55,15 +56,20 @@ export function cancel(session: Session, id: number, { reason, notUploaded }: Ca
     const withdrawn = refused.length > 0 ? `, which withdrew extract ${refused.join(' and ')}` : '';
     const detail = `Cancelled${word}${withdrawn}${reason ? `: ${reason}` : '.'}`;
     await recordEvent(tx, submission, { type: 'cancelled' });
+    await endReleases(tx, submission.report);
     await markStale(tx);
-    if (unsent.length === files.length) return moveSubmission(tx, submission, 'cancelled', detail);
+    if (unsent.length === files.length)
+      return { ...(await moveSubmission(tx, submission, 'cancelled', detail)), withdrawn: refused };
     for (const file of unsent) {
       await updateFile(tx, file, {
         state: 'rejected',
         reasonFileId: await storeRecords(tx, [{ reason: 'Never sent.' }]),
       });
     }
-    return followFiles(tx, feed, submission, `${detail} The files that had left still stand.`);
+    return {
+      ...(await followFiles(tx, feed, submission, `${detail} The files that had left still stand.`)),
+      withdrawn: refused,
+    };
   });
 }
 

@@ -6,14 +6,14 @@ import { postingsOf } from '../filing/submissions/told';
 import { addressOf } from '../filing/twins';
 import type { Rejection } from '../filing/verdicts/verdicts';
 import { auditTrail } from '../ledger/audit';
-import { board } from '../ledger/board';
+import { board, type BoardRow } from '../ledger/board';
 import { getPeriod, periodsOf } from '../ledger/periods';
 import { responsesOf } from '../ledger/responses';
 import { isTold } from '../ledger/states';
 import { loadRecords } from '../ledger/stored-files';
 import { filesOf, getSubmission, submissionsOf } from '../ledger/submissions';
 import { waiversOf } from '../ledger/waivers';
-import { maskSsn, maskSsnsIn } from '../payroll/finding';
+import { maskSsn, maskSsnsIn, type Finding } from '../payroll/finding';
 import type { AnyWaiver } from '../reports/input';
 import type { Reconciliation } from '../reports/reconciliation';
 import { waivableRules } from '../reports/waivers';
@@ -75,6 +75,13 @@ export async function showFeed({ ledger }: HubClient, id: string) {
   const { connector, employer, schedule, paused, retiredAfter, reports, source, destination, waive } = feed;
   const { rows } = await board(ledger, { feeds: [id], history: true });
   const periods = await periodsOf(ledger, id);
+  const shown = new Set<string>();
+  // Every period that waits for pay is checked with the same corrections, and would say the same of them.
+  const findingsOf = ({ report, period, hasPay }: BoardRow): Finding[] =>
+    (periods.find((row) => row.report === report && row.period === period)?.findings ?? []).filter((finding) => {
+      const key = report + JSON.stringify(finding);
+      return hasPay || (!shown.has(key) && shown.add(key));
+    });
   return {
     ...{ id, employer, schedule, paused, retiredAfter },
     connector: connector.id,
@@ -91,7 +98,7 @@ export async function showFeed({ ledger }: HubClient, id: string) {
     periods: rows.map((row) => ({
       ...row,
       next: nextStep(row, ledger.now()),
-      findings: periods.find(({ report, period }) => report === row.report && period === row.period)?.findings ?? [],
+      findings: findingsOf(row),
     })),
     differences: await waitingDifferences(ledger, feed),
     extracts: (await extractsWithStanding(ledger, id))

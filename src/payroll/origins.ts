@@ -1,11 +1,16 @@
-import type { PayLine } from './pay-line';
+import type { PayLine, Source } from './pay-line';
 import type { PayRun } from './pay-runs';
 
+interface Origin {
+  source: Pick<Source, 'file' | 'extract' | 'arrival'>;
+  row: number;
+}
+
 /** The number of a line's extract, which is higher for one that came later. */
-export const extractOf = ({ source }: PayLine): string => source.extract ?? String(source.arrival ?? 0);
+export const extractOf = ({ source }: Origin): string => source.extract ?? String(source.arrival ?? 0);
 
 /** Where a line came from, which outlasts a corrected SSN and a second reading. */
-export const originOf = (line: PayLine): string => `${extractOf(line)}|${line.source.file}|${line.row}`;
+export const originOf = (line: Origin): string => `${extractOf(line)}|${line.source.file}|${line.row}`;
 
 /** How many of some origins each extract has. */
 export function countByExtract(origins: Iterable<string>): Map<string, number> {

@@ -24,6 +24,9 @@ export const STANDS = ['later', 'earlier', 'both'] as const;
 
 export type Stands = (typeof STANDS)[number];
 
+/** What a person has said of a pair. One check that is in both runs again is asked about, however it has changed. */
+export type Answers = (pair: Repeat) => 'one check' | 'two checks' | undefined;
+
 /** With no first day to compare, pay is for the same time within so many days. Weekly paydays are never as close. */
 export const NEAR_DAYS = 4;
 
@@ -154,13 +157,19 @@ const runsOf = ({ earlier, later }: Repeat): string => `${earlier.run}|${later.r
 const haveOneSign = ({ earlier, later }: Repeat): boolean => earlier.gross * later.gross >= 0;
 
 /** The checks that pay a member much the same for a pay period as another run does. `lines` are the runs' own. */
-export function findRepeats(lines: readonly PayLine[], runs: readonly PayRun[], columns: MoneyColumns): Repeat[] {
+export function findRepeats(
+  lines: readonly PayLine[],
+  runs: readonly PayRun[],
+  columns: MoneyColumns,
+  answers?: Answers,
+): Repeat[] {
   const members = groupBy(runs.length < 2 ? [] : inDoubt(lines, runs), ({ ssn }) => ssn);
   const groups = [...members.values()].flatMap((own) => checksOf(own, columns.earnings));
   const [alike, votes] = [new Map<Check, Repeat>(), new Map<string, { for: number }>()];
   for (const checks of groups.map(unvoided)) {
     const largest = Math.max(...checks.map(({ gross }) => gross));
-    for (const pair of pairsOf(checks, (each) => areAlike(each, largest, columns))) alike.set(pair.later, pair);
+    for (const pair of pairsOf(checks, (each) => areAlike(each, largest, columns) || answers?.(each) === 'one check'))
+      alike.set(pair.later, pair);
     for (const pair of pairsOf(
       checks.filter(({ gross }) => gross > 0),
       () => true,
@@ -176,7 +185,7 @@ export function findRepeats(lines: readonly PayLine[], runs: readonly PayRun[], 
     for (const pair of pairsOf(checks.filter(counts), isResent))
       if (!alike.has(pair.later)) alike.set(pair.later, pair);
   }
-  return [...alike.values()];
+  return [...alike.values()].filter((repeat) => answers?.(repeat) !== 'two checks');
 }
 
 /** The origins of the lines that give way, when one check of a repeat stands. */

@@ -119,7 +119,14 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
   const runs = withoutLines(options.approve ? whole(now.runs) : now.runs, new Set(givesWay));
 
   const told = new ToldByReport();
-  const books: Books = { feed, runs, toldBy: told.of, agencyFacts, today, bothStand: () => stands === 'both' };
+  const books: Books = {
+    feed,
+    runs,
+    toldBy: told.of,
+    agencyFacts,
+    today,
+    answers: () => (stands === 'both' ? 'two checks' : undefined),
+  };
   const errorsBefore = tellHistory({ ...books, runs: before.runs }, told);
   let findings = [
     ...remarks,

@@ -39,7 +39,8 @@ function withWaivers(input: PrepareInput, raised: readonly Raised[]): Finding[] 
   function settled({ finding, waivable, who }: Raised): Finding {
     const waiver = waiverOf(finding.rule, who);
     if (!waiver) {
-      const member = waivable && isError(finding) && who?.ssn && input.memberKey?.(who.ssn);
+      const member =
+        waivable && (isError(finding) || finding.rule === 'FEED-008') && who?.ssn && input.memberKey?.(who.ssn);
       return member ? { ...finding, member } : finding;
     }
     if (isError(finding) && !waivable) return { ...finding, fix: `${finding.fix} This cannot be waived.` };

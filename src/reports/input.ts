@@ -4,7 +4,7 @@ import type { Waiver } from '../feeds/feed-schema';
 import type { IsoDate } from '../payroll/dates';
 import type { PayRun } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
-import type { Repeat } from '../payroll/repeats';
+import type { Answers } from '../payroll/repeats';
 import type { AgencyFacts } from './context';
 import type { Told } from './told';
 
@@ -22,16 +22,15 @@ export interface Books {
   waivers?: readonly AnyWaiver[];
   /** Gives the opaque key by which the hub's findings and waivers name a member. */
   memberKey?: (ssn: string) => string;
-  /** Whether a person has said that both checks of a repeat were paid. */
-  bothStand?: (repeat: Repeat) => boolean;
+  answers?: Answers;
 }
 
 /** What a report must not change without a person's word, by `unitOf`. */
 export interface AsFiled {
   /** These stay as the agency has them. */
   stay: ReadonlySet<string>;
-  /** These take new pay by the settings that they were filed under, and so with these entries. */
-  entries: ReadonlyMap<string, readonly Entry[]>;
+  /** These take new pay by the feed that they were filed under, which gives these entries. */
+  under: ReadonlyMap<string, { feed: Feed; entries: readonly Entry[] }>;
 }
 
 export interface PrepareInput extends Books {
@@ -48,4 +47,6 @@ export interface PrepareInput extends Books {
   /** Leaves plain regular postings out of the result, which saves most of a large report's memory. */
   explainedOnly?: boolean;
   asFiled?: AsFiled;
+  /** Filed periods whose corrections wait for a person under their own name. */
+  leaves?: readonly Period[];
 }

@@ -36,7 +36,7 @@ export function computePostings(input: PrepareInput, earlier: readonly Period[] 
   const { lines, periodOf } = linesThrough(feed, report, identities.lines, period);
   const computeEntries = entryComputer(feed, report, { through: period, periodOf, agencyFacts });
 
-  const filings = scopesOf(report, [...earlier, period], told, input.settledThrough).map((scope) => ({
+  const filings = scopesOf(report, [...earlier, period], told, input).map((scope) => ({
     scope,
     common: {
       ...contextFor(feed, scope.period, agencyFacts),
@@ -74,15 +74,15 @@ export function computePostings(input: PrepareInput, earlier: readonly Period[] 
   function withEntriesAsFiled(part: Part, entries: readonly Entry[]): Entry[] {
     const units = new Set([...entries, ...part.balances].map((balance) => unitOf(report, balance)));
     return entries
-      .filter((entry) => !asFiled?.entries.has(unitOf(report, entry)))
-      .concat([...units].flatMap((unit) => asFiled?.entries.get(unit) ?? []));
+      .filter((entry) => !asFiled?.under.has(unitOf(report, entry)))
+      .concat([...units].flatMap((unit) => asFiled?.under.get(unit)?.entries ?? []));
   }
 
   function* parts(): Generator<OwedPart> {
     const balances = balancesOf(report, told.postings, identities.lines);
     for (const part of partsOf(lines, balances, membersInAPart(feed, report, period))) {
       const paid = computeEntries(part.members);
-      let untold = asFiled?.entries.size ? withEntriesAsFiled(part, paid.entries) : paid.entries;
+      let untold = asFiled?.under.size ? withEntriesAsFiled(part, paid.entries) : paid.entries;
       for (const filing of filings) {
         const owed = owedIn(part, paid, untold, filing);
         yield owed;

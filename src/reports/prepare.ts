@@ -1,5 +1,5 @@
 import { setImmediate } from 'node:timers/promises';
-import type { Report, ReportPosting, RuleContext } from '../connectors/kit';
+import type { Report, ReportPosting } from '../connectors/kit';
 import { memberIdName } from '../connectors/member-id';
 import type { IsoDate } from '../payroll/dates';
 import { isError, type Finding } from '../payroll/finding';
@@ -15,7 +15,7 @@ import { computePostings, type OwedPart } from './postings';
 import { earningsOf } from './read-pay';
 import { Reconciler, type Reconciliation } from './reconciliation';
 import { hasNoPayday, type PeriodOf } from './report-periods';
-import { newlyRaised, ruleContextOf, surveyLines } from './rule-context';
+import { checkRules, newlyRaised, ruleContextOf, surveyLines } from './rule-context';
 import { connectorFault, feedFinding } from './rules';
 import { Outline, runFindings } from './run-findings';
 import { isCumulative } from './scope';
@@ -87,11 +87,6 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   let unsettledFrom = period;
   let [goes, isOriginal, defers, blocks] = [false, false, false, false];
 
-  function check(context: RuleContext): void {
-    for (const rule of report.rules)
-      for (const problem of rule.check?.(context) ?? []) ofRules.push(raise(report, rule, problem));
-  }
-
   for (const owed of parts) {
     const { part, scope, postings, deferred } = owed;
     const [context, raised] = [ruleContextOf(owed, survey), newlyRaised(owed, input.asFiled)];
@@ -106,7 +101,8 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
     const isNil: boolean = part.isLast && !goes && isOriginal && wantsNilReport(input);
     goes ||= isNil;
     // Until the last part it is not known that nothing goes.
-    if (goes || !part.isLast || (isOriginal && hasPay)) check(context);
+    if (goes || !part.isLast || (isOriginal && hasPay))
+      for (const each of checkRules(input, context)) ofRules.push(each);
     if (isNil) files.writeNil(context);
     else files.add(postings, context);
     outline.add(owed);
@@ -135,7 +131,8 @@ export async function prepareReport(input: PrepareInput): Promise<PreparedReport
   const findings = finalFindings(input, raised, written.files);
   if (blocks && !findings.some(isError)) findings.push(connectorFault('A member is left out, and no error says why.'));
   return {
-    ...{ report: report.id, period, dueDate: survey.dueDate, ...written, findings, unsettledFrom },
+    ...{ report: report.id, period, dueDate: survey.dueDate, ...written, findings },
+    unsettledFrom: earliestPeriod(unsettledFrom, outline.doubted),
     reconciliation: reconciler.finish(placed),
     partialRuns: runsInDoubt,
     revisited: outline.corrections

@@ -10,7 +10,7 @@ import { tidyFindings } from '../payroll/finding';
 import { followCorrectedSsns } from '../payroll/identity';
 import { cellOf, findingsOn, isHeld, setCell, sourcesOf, type Cell, type PayLine, type Row } from '../payroll/pay-line';
 import { linesOf, MEMBER_RUN, resendRun, runKey, toPayRuns, type PayRun } from '../payroll/pay-runs';
-import { findRepeats, type MoneyColumns, type Repeat } from '../payroll/repeats';
+import { findRepeats, type Answers, type MoneyColumns, type Repeat } from '../payroll/repeats';
 
 export interface ReadPayOptions extends Pick<ReadOptions, 'today' | 'onProgress'> {
   /** The rows of the latest people file, for a mapping that joins one. */
@@ -134,8 +134,8 @@ export async function readPay(feed: Feed, file: ExtractFile, options: ReadPayOpt
 }
 
 /** Each check that pays a member again for a pay period. */
-export const repeatsIn = (feed: Feed, runs: readonly PayRun[]): Repeat[] =>
-  findRepeats(followCorrectedSsns(linesOf(runs)).lines, runs, moneyOf(feed));
+export const repeatsIn = (feed: Feed, runs: readonly PayRun[], answers?: Answers): Repeat[] =>
+  findRepeats(followCorrectedSsns(linesOf(runs)).lines, runs, moneyOf(feed), answers);
 
 /** The pay runs that stand once others are sent after them. */
 export function afterResend(feed: Feed, current: readonly PayRun[], sent: readonly PayRun[]): PayRun[] {

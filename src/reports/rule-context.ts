@@ -1,16 +1,16 @@
-import type { Entry, RuleContext } from '../connectors/kit';
+import type { Entry, ReportPosting, RuleContext } from '../connectors/kit';
 import { settingsOn } from '../feeds/feed';
 import { isError, type Finding } from '../payroll/finding';
-import { remember } from '../payroll/lists';
+import { groupBy, remember, unique } from '../payroll/lists';
 import { isHeld, type PayLine } from '../payroll/pay-line';
 import { periodEnd, type Period } from '../payroll/periods';
 import { kept } from '../tuning/long-lists';
-import { aboutOf, contextFor } from './context';
+import { aboutOf, contextFor, raise, type Raised, type Who } from './context';
 import type { Paid } from './entries';
 import type { AsFiled, PrepareInput } from './input';
 import type { OwedPart } from './postings';
 import { feedFinding } from './rules';
-import { isCumulative } from './scope';
+import { isCumulative, unitOf } from './scope';
 
 /** What rules need to know of all the parts: the period's own lines, the last period before with any, and what is held. */
 export function surveyLines(input: PrepareInput, lines: readonly PayLine[], periodOf: (line: PayLine) => Period) {
@@ -74,3 +74,28 @@ const staysAsFiled = ({ file, row, column, rule, message, fix }: Finding): Findi
     ...{ file, row, column, fix },
     message: `This was filed, and stays as it was, but can no longer be worked out (${rule}). ${message}`,
   });
+
+const entriesBehind = (postings: readonly ReportPosting[]): Entry[] =>
+  unique(postings.flatMap(({ paid }) => paid ?? []));
+
+/** Runs the rules on what is about to go. What goes by the feed that it was filed under is judged by that feed. */
+export function checkRules({ report, period, agencyFacts, asFiled }: PrepareInput, context: RuleContext): Raised[] {
+  const check = (review: RuleContext): Raised[] =>
+    report.rules.flatMap((rule) => [...(rule.check?.(review) ?? [])].map((problem) => raise(report, rule, problem)));
+  if (!asFiled?.under.size) return check(context);
+  const byFeed = groupBy(context.postings, (posting) => asFiled.under.get(unitOf(report, posting))?.feed);
+  const only = (postings: readonly ReportPosting[] = []) => ({
+    ...context,
+    postings,
+    entries: entriesBehind(postings),
+  });
+  return [...byFeed].reduce(
+    (raised, [feed, postings]) => {
+      if (!feed) return raised;
+      const rows = new Set<Who | undefined>(entriesBehind(postings).flatMap(({ lines }) => lines));
+      const found = check({ ...only(postings), ...contextFor(feed, period, agencyFacts) });
+      return raised.concat(found.filter(({ who }) => rows.has(who)));
+    },
+    check(only(byFeed.get(undefined))),
+  );
+}

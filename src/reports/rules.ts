@@ -24,6 +24,7 @@ export const FEED_RULES = {
   ],
   'FEED-017': ['warning', 'A contribution is for a report that this feed does not file.'],
   'FEED-018': ['warning', 'A row still counts, though most of its pay run gave way to another.'],
+  'FEED-019': ['error', 'A changed setting moves pay here from a filed period, which has not been corrected.'],
   'LAYOUT-001': ['error', 'A value that the layout requires is missing.'],
   'LAYOUT-002': ['error', 'A value is too long for its field. Nothing is cut to fit.'],
   'LAYOUT-003': ['error', 'A value holds a character that the file cannot carry.'],

@@ -3,6 +3,7 @@ import { memberIdName } from '../connectors/member-id';
 import type { Finding } from '../payroll/finding';
 import type { Identities } from '../payroll/identity';
 import { last, plural, remember } from '../payroll/lists';
+import { originOf } from '../payroll/origins';
 import { locate, sourcesOf, type PayLine, type Source } from '../payroll/pay-line';
 import { isInDoubt, runKey, shrinkage, type PayRun } from '../payroll/pay-runs';
 import type { Period } from '../payroll/periods';
@@ -14,6 +15,7 @@ import { earningsOf, moneyOf } from './read-pay';
 import { missingPaydays, paydaysOf, type PeriodOf } from './report-periods';
 import { feedFinding } from './rules';
 import { isCumulative } from './scope';
+import type { TracedPosting } from './trace';
 
 /** What a report acts on, over all its parts. */
 export class Outline {
@@ -23,6 +25,9 @@ export class Outline {
   readonly corrections: ReportPosting[] = [];
   /** The SSN of each regular posting. */
   readonly regular: string[] = [];
+
+  /** The filed periods that hold a repeat, and so are not settled. */
+  readonly doubted: { period: Period }[] = [];
 
   get isEmpty(): boolean {
     return this.regular.length + this.corrections.length === 0;
@@ -66,21 +71,26 @@ export function repeatFinding({ earlier, later }: Repeat, fix: string): Finding 
   return feedFinding('FEED-008', { ...locate(last(later.lines), 'pay_date'), message, fix });
 }
 
-/** Asks about each repeat that a report would act on. */
+/** Asks about each repeat that a report would act on. The hub also warns of one that was filed with no question. */
 function repeatFindings(input: PrepareInput, { lines }: Identities, outline: Outline, periodOf: PeriodOf): Raised[] {
-  const { feed, report, period, runs, stage, bothStand } = input;
-  const repeats = isCumulative(report) || outline.isEmpty ? [] : findRepeats(lines, runs, moneyOf(feed));
+  const { feed, report, period, runs, stage, answers } = input;
+  const repeats = isCumulative(report) ? [] : findRepeats(lines, runs, moneyOf(feed), answers);
   if (repeats.length === 0) return [];
   const corrected = new Set(outline.corrections.map((posting) => aboutOf(posting.ssn, posting.period)));
   const posted = new Set(outline.regular);
   const goes = (line: PayLine): boolean =>
     corrected.has(aboutOf(line.ssn, periodOf(line))) || (periodOf(line) === period && posted.has(line.ssn));
+  const rows = stage ? input.toldBy(report.id).postings.flatMap((posting) => (posting as TracedPosting).rows) : [];
+  const told = new Set(rows.map(({ row, ...source }) => originOf({ source, row })));
   const how = stage ? `"pensionfeed settle ${feed.id} later"` : '--stands later';
-  return repeats.flatMap((repeat) => {
+  const fix = `Say which stands: ${how} for this row, "earlier" for that one, or "both" if there were two checks.`;
+  return repeats.flatMap((repeat): Raised[] => {
     const [was, is] = [last(repeat.earlier.lines), last(repeat.later.lines)];
-    if (!(goes(was) || goes(is)) || bothStand?.(repeat)) return [];
-    const fix = `Say which stands: ${how} for this row, "earlier" for that one, or "both" if there were two checks.`;
-    return [{ finding: repeatFinding(repeat, fix), who: is, waivable: true }];
+    if (goes(was) || goes(is)) return [{ finding: repeatFinding(repeat, fix), who: is, waivable: true }];
+    if (!told.has(originOf(was)) || !told.has(originOf(is))) return [];
+    outline.doubted.push({ period: periodOf(was) }, { period: periodOf(is) });
+    const finding = repeatFinding(repeat, `The agency has both. ${fix.replace('later"', 'later --filed"')}`);
+    return [{ finding: { ...finding, severity: 'warning' }, who: is, waivable: true }];
   });
 }
 

@@ -4,6 +4,7 @@ import type { Report } from '../connectors/kit';
 import { balanceId, type Balance } from '../payroll/difference';
 import type { Period } from '../payroll/periods';
 import { aboutOf } from './context';
+import type { PrepareInput } from './input';
 import type { Told } from './told';
 
 export const isCumulative = ({ corrections }: Pick<Report, 'corrections'>): boolean => corrections === 'restate';
@@ -29,9 +30,16 @@ export interface Scope {
   periodOf(balance: Balance): Period;
 }
 
+type Limits = Pick<PrepareInput, 'settledThrough' | 'leaves'>;
+
 /** An earlier period that was never filed has its own report, and one in flight must wait for its verdict. */
-function scopeOfPay(period: Period, told: Told, filed: ReadonlySet<Period>, settledThrough: Period): Scope {
-  const inFlight = new Set(told.inFlight.map((posting) => posting.period));
+function scopeOfPay(
+  period: Period,
+  told: Told,
+  filed: ReadonlySet<Period>,
+  { settledThrough = '', leaves = [] }: Limits,
+): Scope {
+  const inFlight = new Set([...told.inFlight.map((posting) => posting.period), ...leaves]);
   const covers = (when: Period): boolean =>
     (when === period || (when < period && when > settledThrough && filed.has(when))) && !inFlight.has(when);
   return {
@@ -59,10 +67,8 @@ function cumulativeScope(period: Period, told: Told): Scope {
 }
 
 /** The scope of each period, when they are filed one after another. A cumulative report needs only the last. */
-export function scopesOf(report: Report, periods: readonly Period[], told: Told, settledThrough: Period = ''): Scope[] {
+export function scopesOf(report: Report, periods: readonly Period[], told: Told, limits: Limits = {}): Scope[] {
   if (isCumulative(report)) return periods.slice(-1).map((period) => cumulativeScope(period, told));
   const filed = filedPeriods(report, told);
-  return periods.map((period, at) =>
-    scopeOfPay(period, told, new Set([...filed, ...periods.slice(0, at)]), settledThrough),
-  );
+  return periods.map((period, at) => scopeOfPay(period, told, new Set([...filed, ...periods.slice(0, at)]), limits));
 }

@@ -1,11 +1,12 @@
 // Only new pay changes what was filed without asking.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
 import { exampleFolder, loadConnector } from '../../src/connectors/registry';
 import { loadFeed } from '../../src/feeds/feed-file';
 import { extractFromBytes } from '../../src/mappings/extract-file';
 import { applyFeeds } from '../../src/operations/apply';
-import { markSent } from '../../src/operations/decide';
+import { cancel, markSent } from '../../src/operations/decide';
 import { decideOnDifferences, findDifferences } from '../../src/operations/differences';
 import { resolve } from '../../src/operations/resolve';
 import { fileOf, monthOf, rowOf, wagesAt } from '../support/district';
@@ -157,12 +158,74 @@ test.concurrent('a filed month that can no longer be worked out only warns, unti
   expect((await feed.latest()).state).toBe('held');
 });
 
-test.concurrent('a setting that moves pay to another month cannot be kept', async () => {
+test.concurrent('a setting that moves pay to another month cannot be kept, and both halves wait together', async () => {
   const feed = await rig.feed();
   await send(feed, monthOf('2024-09', { all: { pay_date: '2024-10-04' } }));
-  await feed.apply({ approval: 'always', settings: { monthBy: 'pay_date' } });
-  expect(await waiting(feed)).toEqual([['2024-09', 3, '-6000.00']]);
+  await feed.apply({ settings: { monthBy: 'pay_date' } });
+  await feed.idle();
+  expect([await waiting(feed), wagesAt(feed)]).toEqual([[['2024-09', 3, '-6000.00']], { '2024-09': WITHOUT }]);
+  expect((await feed.latest()).findings).toContainEqual(expect.objectContaining({ rule: 'FEED-019', row: 2 }));
   await expect(decide(feed, 'keep')).rejects.toThrow(/twice or never/);
+  await decide(feed, 'send');
+  expect(wagesAt(feed)).toEqual({ '2024-10': WITHOUT });
+});
+
+describe('a month with contributions withheld on a stipend that is then excluded', () => {
+  // The member's 3% and 4% of 1,100.00.
+  const august = (more = []) => [
+    ...withStipend('2024-08', { 1: { member_pretax: '33.00', member_pickup: '44.00' } }),
+    ...more,
+  ];
+  async function changed() {
+    const feed = await rig.feed(stipends('eligible'));
+    await send(feed, august());
+    await feed.apply(stipends('excluded'));
+    return feed;
+  }
+
+  test.concurrent('waits again when the report that would send it is cancelled', async () => {
+    const feed = await changed();
+    await decide(feed, 'send');
+    expect((await feed.latest()).state).toBe('held');
+    await cancel(rig.hub, (await feed.latest()).id);
+    await send(feed, monthOf('2024-09'));
+    expect([wagesAt(feed), await waiting(feed)]).toEqual([
+      { '2024-08': WITH, '2024-09': WITHOUT },
+      [['2024-08', 1, '-100.00']],
+    ]);
+  });
+
+  test.concurrent('once kept, takes a member who was left out, and a corrected SSN, as it was filed', async () => {
+    const feed = await changed();
+    await decide(feed, 'keep');
+    const late = rowOf('2024-08', 4, { stipend: '100.00', member_pretax: '123.00', member_pickup: '164.00' });
+    await send(
+      feed,
+      august([late]).map((row, at) => (at === 0 ? { ...row, ssn: '900100000' } : row)),
+    );
+    expect([wagesAt(feed), await waiting(feed)]).toEqual([{ '2024-08': [...WITH, 4100] }, []]);
+  });
+});
+
+test.concurrent('a month that awaits its verdict is previewed too', async () => {
+  const feed = await rig.feed({ to: 'folder', ...stipends('eligible') });
+  await send(feed, withStipend('2024-09'));
+  expect([await feed.states(), (await feed.apply(stipends('excluded'))).differences.periods]).toMatchObject([
+    ['delivered'],
+    [{ wages: '-100.00' }],
+  ]);
+});
+
+test.concurrent("new pay for a kept month is judged by that month's settings", async () => {
+  const folder = exampleFolder('nhrs');
+  const feed = await rig.feed({ extends: join(folder, 'feed.yaml'), reports: ['monthly'] });
+  const [first] = parse(readFileSync(join(folder, 'extract.csv')), { columns: true });
+  const paying = (regular) => [{ ...first, regular, member_pretax: '', member_aftertax: '' }];
+  await send(feed, paying('2000.00'));
+  await feed.apply({ settings: { taxBasis: 'post-tax' } });
+  await decide(feed, 'keep');
+  await send(feed, paying('2050.00'));
+  expect([await feed.states(), await waiting(feed)]).toEqual([['accepted', 'accepted'], []]);
 });
 
 test.concurrent('a changed mapping does not change the filed month of an extract that it reads again', async () => {

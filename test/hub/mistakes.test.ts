@@ -80,6 +80,27 @@ describe('September again, with its pay date mended,', () => {
     expect(rulesOf(await feed.latest())).toEqual(['FEED-008']);
   });
 
+  test.concurrent('is asked about again when the check that gave way comes back, however changed', async () => {
+    const feed = await asked([rowOf('2024-09', 1, { pay_date: '2024-09-27' })]);
+    await settle(rig.hub, feed.id, { stands: 'later' });
+    await send(feed, 'corrected.csv', monthOf('2024-09', { 1: { regular: '1500.00' } }));
+    expect(rulesOf(await feed.latest())).toEqual(['FEED-008']);
+    await settle(rig.hub, feed.id, { stands: 'later' });
+    await feed.idle();
+    expect(wagesAt(feed)).toEqual({ '2024-09': [1500, 2000, 3000] });
+  });
+
+  test.concurrent('only warns where the agency has both, and is settled by name', async () => {
+    const feed = await rig.feed({ waive: [{ rule: 'FEED-008', reason: 'As release 0.1.0 did', until: '2999-01-01' }] });
+    await feed.run({ extracts: [fileOf('first.csv', monthOf('2024-09')), fileOf('mended.csv', mended)] });
+    await feed.apply({ waive: [] });
+    await send(feed, 'october.csv', monthOf('2024-10'));
+    await expect(settle(rig.hub, feed.id, { stands: 'later' })).rejects.toThrow(/No report/);
+    await settle(rig.hub, feed.id, { stands: 'later', filed: true });
+    await feed.run();
+    expect(wagesAt(feed)).toEqual({ '2024-09': [1000, 2050, 3000], '2024-10': PAID });
+  });
+
   test.concurrent('is not loaded as history beside the first', async () => {
     const feed = await rig.feed();
     const loaded = await loadHistory(rig.hub, feed.id, [fileOf('a.csv', monthOf('2024-09')), fileOf('b.csv', mended)]);
@@ -124,6 +145,14 @@ describe('an extract that is withdrawn', () => {
     expect([first.standing, (await withdrawLast(feed)).standAgain]).toEqual(['replaced', [first.id]]);
     await feed.run();
     expect(wagesAt(feed)).toEqual({ '2024-09': PAID });
+  });
+
+  test.concurrent('names the files with its pay that a clerk has downloaded', async () => {
+    const feed = await rig.feed({ to: 'portal' });
+    await send(feed, 'preliminary.csv', monthOf('2024-09'));
+    const { id } = await feed.latest();
+    await download(rig.hub, id);
+    expect((await withdrawLast(feed)).downloaded).toEqual([id]);
   });
 
   test.concurrent('ends the alert that it could not be read', async () => {
@@ -171,6 +200,12 @@ describe('half of a filed October, by the nightly pull,', () => {
       expect(await standings(feed)).toEqual(['stands', 'withdrawn', 'withdrawn', 'stands']);
     },
   );
+
+  test.concurrent('does not hold up November, nor leave with it', async () => {
+    const feed = await halved();
+    await send(feed, 'november.csv', monthOf('2024-11', {}, 6));
+    expect([wagesAt(feed), await feed.alerts()]).toEqual([{ '2024-10': SIX, '2024-11': SIX }, ['resend-in-doubt']]);
+  });
 
   test.concurrent('gives way to the whole file, sent again', async () => {
     const feed = await halved();

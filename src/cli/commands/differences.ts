@@ -25,7 +25,7 @@ async function decide(feed: string, choice: DifferenceDecision['choice'], option
   print(
     choice === 'keep'
       ? '\nWhat was filed stays as it is.'
-      : '\nThese go as corrections: with the period that is waiting to go or, if there is none, now.',
+      : '\nThese go as corrections: with the period that is waiting to go or, if there is none, now.\nIf that report is cancelled or rejected, they wait here again.',
   );
 }
 

@@ -1,4 +1,4 @@
-import type { Finding } from '../../payroll/finding';
+import { isError, type Finding } from '../../payroll/finding';
 import { groupBy, plural } from '../../payroll/lists';
 import { periodName, type Period } from '../../payroll/periods';
 import { markup, type Part } from '../../reports/html';
@@ -49,6 +49,7 @@ function settleForm(viewer: Viewer, { feed, period, submission }: Owner, finding
     .map(({ member = '', file = '', row = 0 }) => [member, `Only ${file}, row ${row}`] as const);
   return form(viewer, `/feeds/${feed}/settle`, [
     [hidden('period', period), submission !== undefined && hidden('submission', submission)],
+    !findings.some(isError) && [markup`<p>The agency has both. Your answer corrects that.</p>`, hidden('filed', 'on')],
     findings.length > 1 && select('For', 'member', [['', all], ...members]),
     markup`<div class="actions">${answers}</div>`,
   ]);
@@ -63,7 +64,8 @@ export function findingsByRule(viewer: Viewer, owner: Owner, findings: readonly 
     const [severity = '', rule = ''] = key.split(' ');
     const shown = same.slice(0, FINDINGS_FOR_A_RULE);
     const asks = severity === 'error' && !owner.isPast;
-    const settling = asks && rule === 'FEED-008' && settleForm(viewer, owner, same);
+    const isOpen = asks || (owner.submission === undefined && same.some(({ waived }) => !waived));
+    const settling = isOpen && rule === 'FEED-008' && settleForm(viewer, owner, same);
     const rows = shown.map(({ file, row, column, message, fix, waived }) => [
       file === undefined
         ? 'The whole report'

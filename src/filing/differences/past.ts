@@ -11,18 +11,18 @@ import type { Period } from '../../payroll/periods';
 import { Refusal } from '../../payroll/refusal';
 import type { Who } from '../../reports/context';
 import type { Difference } from '../../reports/filed/differences';
-import type { Decision, EarlierFeed, Past } from '../../reports/filed/sift';
+import type { Basis, Decision, EarlierFeed, Past } from '../../reports/filed/sift';
 import { amongPeople, type Worked } from '../../reports/filed/work-out';
 import { isCumulative } from '../../reports/scope';
 import { toldFrom, type Telling } from '../submissions/told';
 
 async function earlierFeeds(tx: FeedTx, now: Feed): Promise<EarlierFeed[]> {
-  return (await earlierDefinitionsOf(tx)).flatMap(({ definition, afterSubmission: until }) => {
+  return (await earlierDefinitionsOf(tx)).flatMap(({ id, definition, afterSubmission: until }) => {
     const keys = changedKeys(definition as FeedDefinition, now.definition);
     if (keys.length === 0) return [];
     try {
       const feed = feedFrom({ ...(definition as FeedDefinition), folder: now.definition.folder });
-      return [{ feed, until, change: `A change of ${keys.join(', ')}` }];
+      return [{ id, feed, until, change: `A change of ${keys.join(', ')}` }];
     } catch (error) {
       // The connector may no longer take it.
       if (error instanceof Refusal) return [];
@@ -31,15 +31,19 @@ async function earlierFeeds(tx: FeedTx, now: Feed): Promise<EarlierFeed[]> {
   });
 }
 
-/** The latest for each. */
-async function decisionsOn(tx: FeedTx, feed: Feed, report: Report): Promise<Map<string, Decision>> {
-  const [decisions, today] = [new Map<string, Decision>(), rulesHashOf(feed.definition)];
-  for (const { state, rules, fileId } of await differencesOf(tx, feed.id, report.id)) {
-    if (state === 'waiting') continue;
-    for (const { unit, gist, rows } of await loadRecords<Difference>(tx, fileId))
-      decisions.set(unit, { choice: state, gist, rows, isCurrent: rules === today });
+/** The latest word on each unit, and how each period stands whose differences wait or were kept. */
+async function decisionsOn(tx: FeedTx, feed: Feed, report: Report) {
+  const [units, periods] = [new Map<string, Decision | undefined>(), new Map<Period, Basis | undefined>()];
+  const today = rulesHashOf(feed.definition);
+  for (const { state, period, rules, fileId } of await differencesOf(tx, feed.id, report.id)) {
+    const [members, isCurrent] = [await loadRecords<Difference>(tx, fileId), rules === today];
+    const under = members.find((member) => member.under !== undefined)?.under;
+    const stands = under !== undefined && (state === 'keep' || state === 'waiting');
+    if (under !== undefined) periods.set(period, stands ? { under, isKept: state === 'keep' && isCurrent } : undefined);
+    for (const { unit, gist, rows } of state === 'waiting' ? [] : members)
+      units.set(unit, state === 'send' || state === 'keep' ? { choice: state, gist, rows, isCurrent } : undefined);
   }
-  return decisions;
+  return { decisionOn: (unit: string) => units.get(unit), basisOf: (period: Period) => periods.get(period) };
 }
 
 interface Extent {
@@ -68,9 +72,9 @@ export async function pastOf(
       for (const key of [ssn, ...(employeeId === undefined ? [] : [`id ${employeeId}`])].map((name) =>
         keyOf(name, period),
       )) {
-        const before = lasts.get(key);
-        const wasRejected = fate === 'rejected' || (before?.filing === telling && before.wasRejected);
-        lasts.set(key, { filing: telling, wasTold: true, wasRejected });
+        // What the agency took before a rejection is still what was filed.
+        if (fate !== 'rejected' || lasts.get(key)?.wasRejected !== false)
+          lasts.set(key, { filing: telling, wasTold: true, wasRejected: fate === 'rejected' });
       }
     }
   }
@@ -100,6 +104,5 @@ export async function pastOf(
     return { runs, toldBy: told.of, agencyFacts: await agencyFactsOf(tx, upTo.at(-1)?.createdAt) };
   }
 
-  const decisions = await decisionsOn(tx, feed, report);
-  return { filingOf, booksAt, feeds: await earlierFeeds(tx, feed), decisionOn: (unit) => decisions.get(unit) };
+  return { filingOf, booksAt, feeds: await earlierFeeds(tx, feed), ...(await decisionsOn(tx, feed, report)) };
 }

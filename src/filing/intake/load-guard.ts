@@ -1,6 +1,6 @@
 import type { Report } from '../../connectors/kit';
 import type { FeedTx } from '../../ledger/ledger';
-import { repeatsThatStand } from '../../ledger/settlements';
+import { answersOf } from '../../ledger/settlements';
 import { TOLD } from '../../ledger/states';
 import { submissionsIn } from '../../ledger/submissions';
 import { memberKeyOf, waiversOf } from '../../ledger/waivers';
@@ -9,7 +9,6 @@ import type { PayLine } from '../../payroll/pay-line';
 import type { PayRun } from '../../payroll/pay-runs';
 import type { Period } from '../../payroll/periods';
 import { Refusal } from '../../payroll/refusal';
-import { repeatId } from '../../payroll/repeats';
 import type { Books } from '../../reports/input';
 import { repeatsIn } from '../../reports/read-pay';
 import { repeatFinding } from '../../reports/run-findings';
@@ -57,13 +56,11 @@ export async function repeatsAmong(
   books: Pick<Books, 'feed' | 'runs' | 'today'>,
   isLoaded: (line: PayLine) => boolean,
 ) {
-  const [stand, waivers] = [await repeatsThatStand(tx, tx.feed), await waiversOf(tx, tx.feed)];
+  const [answers, waivers] = [await answersOf(tx, tx.feed), await waiversOf(tx, tx.feed)];
   const waiverOf = waiverFinder({ ...books, waivers, period: '', memberKey: (ssn) => memberKeyOf(tx, ssn) });
   const fix = 'Load only the one that was reported. If both were, waive FEED-008 for the load.';
-  return repeatsIn(books.feed, books.runs).flatMap((repeat) => {
+  return repeatsIn(books.feed, books.runs, answers).flatMap((repeat) => {
     const line = last(repeat.later.lines);
-    return isLoaded(line) && !stand.has(repeatId(repeat)) && !waiverOf('FEED-008', line)
-      ? [repeatFinding(repeat, fix)]
-      : [];
+    return isLoaded(line) && !waiverOf('FEED-008', line) ? [repeatFinding(repeat, fix)] : [];
   });
 }

@@ -1,31 +1,63 @@
 import type { Report } from '../../connectors/kit';
 import { standingAlerts } from '../../ledger/alerts';
+import { earlierDefinitionsOf } from '../../ledger/feeds';
 import type { FeedTx } from '../../ledger/ledger';
 import { currentPayRuns } from '../../ledger/pay-runs';
 import { periodsOf } from '../../ledger/periods';
 import { agencyFactsOf } from '../../ledger/responses';
-import { repeatsThatStand } from '../../ledger/settlements';
+import { answersOf } from '../../ledger/settlements';
 import { isTold } from '../../ledger/states';
 import { fileNamesOf, submissionsInBrief } from '../../ledger/submissions';
 import { memberKeyOf, waiversOf } from '../../ledger/waivers';
 import { requireWhole } from '../../ledger/wholeness';
 import type { IsoDate } from '../../payroll/dates';
+import { isInDoubt } from '../../payroll/pay-runs';
 import { periodEnd, periodOf, type Period } from '../../payroll/periods';
-import { repeatId, type Repeat } from '../../payroll/repeats';
 import { sift } from '../../reports/filed/sift';
+import type { PrepareInput } from '../../reports/input';
 import { prepareReport, type PreparedReport } from '../../reports/prepare';
-import { missingPaydays, paydaysOf } from '../../reports/report-periods';
+import { missingPaydays, paydaysOf, periodsIn } from '../../reports/report-periods';
 import { feedFinding } from '../../reports/rules';
 import { isCumulative, scopesOf } from '../../reports/scope';
+import { movedPay } from '../differences/moved-pay';
 import { pastOf } from '../differences/past';
 import { noteDifferences } from '../differences/waiting';
 import type { RegisteredFeed } from '../hub';
 import { localDate } from '../local-time';
-import { tellingsOf, toldFrom } from '../submissions/told';
-import { watermarkOf, type Check } from './watermark';
+import { asIfAccepted, tellingsOf, toldFrom, type Telling } from '../submissions/told';
+import { watermarkOf, type Check, type Watermark } from './watermark';
 
 interface PreparedPeriod extends PreparedReport {
   missingPayday?: IsoDate;
+}
+
+/** Sets apart what would change a filed period for a cause other than new pay, and notes it for a person. */
+async function withOnlyNewPay(tx: FeedTx, input: PrepareInput, tellings: readonly Telling[], keys?: readonly string[]) {
+  const { feed, report, period } = input;
+  let prepared = await prepareReport(input);
+  const people = prepared.revisited;
+  const sifted =
+    people.length > 0
+      ? await sift(input, people, await pastOf(tx, feed, report, { tellings, keys, people }))
+      : undefined;
+  if (sifted && sifted.stay.size + sifted.under.size > 0) prepared = await prepareReport({ ...input, asFiled: sifted });
+  const [waiting = [], [scope]] = [sifted?.waiting, scopesOf(report, [period], input.toldBy(report.id), input)];
+  const covers = (when: Period): boolean => scope?.covers(isCumulative(report) ? period : when) ?? false;
+  await noteDifferences(tx, feed, report.id, covers, waiting);
+
+  const mayHaveMoved = report.dateOf && !isCumulative(report) && (await earlierDefinitionsOf(tx)).length > 0;
+  const unsettled = [prepared.unsettledFrom, ...waiting.map((each) => each.period), ...(input.leaves ?? [])];
+  return {
+    ...prepared,
+    findings: prepared.findings.concat(mayHaveMoved ? movedPay(report, tellings, prepared.postings) : []),
+    unsettledFrom: unsettled.reduce((first, each) => (each < first ? each : first)),
+  };
+}
+
+interface Occasion extends Check {
+  asked: boolean;
+  /** Only to find differences, so it need not wait for verdicts. */
+  isReview?: true;
 }
 
 /** Works out a report from the ledger, by the same function as `build`. */
@@ -34,25 +66,29 @@ export async function preparePeriod(
   feed: RegisteredFeed,
   report: Report,
   period: Period,
-  { stage, asked, replacing }: Check & { asked: boolean },
+  { stage, asked, replacing, isReview }: Occasion,
 ): Promise<PreparedPeriod> {
   await requireWhole(tx, feed.id);
-  const watermark = await watermarkOf(tx, report, period, { stage, replacing });
+  const watermark: Watermark = isReview ? {} : await watermarkOf(tx, report, period, { stage, replacing });
   const { settledThrough, keys } = watermark;
   const runs = await currentPayRuns(tx, { keys });
   const only = settledThrough === undefined ? undefined : { report: report.id, after: settledThrough };
   const tellings = await tellingsOf(tx, feed.id, { except: replacing, only });
-  const [told, stand] = [toldFrom(tellings), await repeatsThatStand(tx, feed.id)];
+  const told = toldFrom(isReview ? tellings.map(asIfAccepted) : tellings);
+  const earlier = (await periodsOf(tx, feed.id)).filter((row) => row.report === report.id && row.period < period);
   // A period whose pay gave no record is done with, so whatever it deferred goes with a later one.
-  for (const row of await periodsOf(tx, feed.id))
-    if (row.nil && row.hasPay && !row.open && row.report === report.id && row.period < period)
-      told.add(report.id, row.period, []);
+  for (const row of earlier.filter(({ nil, hasPay, open }) => nil && hasPay && !open))
+    told.add(report.id, row.period, []);
+  // A resend that is in doubt is for its own period to ask about.
+  const leaves = periodsIn(feed, report, runs.filter(isInDoubt)).filter((doubted) =>
+    earlier.some((row) => row.period === doubted && row.open),
+  );
   const shared = {
     ...{ feed, runs, toldBy: told.of, stage, today: localDate(feed, tx.now()) },
     agencyFacts: await agencyFactsOf(tx),
     waivers: await waiversOf(tx, feed.id),
+    answers: await answersOf(tx, feed.id),
     memberKey: (ssn: string) => memberKeyOf(tx, ssn),
-    bothStand: (repeat: Repeat) => stand.has(repeatId(repeat)),
   };
 
   // An open period is checked as it will be filed: after the reports that go first.
@@ -62,22 +98,18 @@ export async function preparePeriod(
     told.add(first.id, own, postings);
   }
   const takenNames = report.stamped ? await fileNamesOf(tx, feed.id, replacing) : [];
-  const input = { ...shared, report, period, takenNames, asked, settledThrough, explainedOnly: stage === 'open' };
-  let prepared = await prepareReport(input);
-
-  const people = prepared.revisited;
-  const sifted =
-    people.length > 0
-      ? await sift(input, people, await pastOf(tx, feed, report, { tellings, keys, people }))
-      : undefined;
-  if (sifted && sifted.stay.size + sifted.entries.size > 0)
-    prepared = await prepareReport({ ...input, asFiled: sifted });
-  const [waiting = [], [scope]] = [sifted?.waiting, scopesOf(report, [period], told.of(report.id), settledThrough)];
-  const covers = (when: Period): boolean => scope?.covers(isCumulative(report) ? period : when) ?? false;
-  await noteDifferences(tx, feed, report.id, covers, waiting);
-  await watermark.advance?.(
-    waiting.reduce((first, each) => (each.period < first ? each.period : first), prepared.unsettledFrom),
-  );
+  const input = {
+    ...shared,
+    report,
+    period,
+    takenNames,
+    asked,
+    settledThrough,
+    leaves,
+    explainedOnly: stage === 'open',
+  };
+  const prepared = await withOnlyNewPay(tx, input, tellings, keys);
+  await watermark.advance?.(prepared.unsettledFrom);
 
   const unreadable = (await standingAlerts(tx, feed.id)).filter(({ kind }) => kind === 'extract-unreadable');
   const warnings = unreadable.map(({ id, subject: file }) =>
@@ -102,6 +134,7 @@ export async function reviewFiled(tx: FeedTx, feed: RegisteredFeed): Promise<voi
   for (const report of feed.reports) {
     const periods = told.flatMap((each) => (each.report === report.id ? [each.period] : []));
     const latest = periods.sort().at(-1);
-    if (latest !== undefined) await preparePeriod(tx, feed, report, latest, { stage: 'open', asked: false });
+    if (latest !== undefined)
+      await preparePeriod(tx, feed, report, latest, { stage: 'open', asked: false, isReview: true });
   }
 }

@@ -76,7 +76,7 @@ export interface Check {
   replacing?: number;
 }
 
-interface Watermark {
+export interface Watermark {
   settledThrough?: Period;
   /** The runs that the report needs; by default all. */
   keys?: string[];

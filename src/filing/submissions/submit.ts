@@ -47,7 +47,9 @@ async function whyApprove(tx: FeedTx, filing: Filing, prepared: PreparedReport):
   }
   if (feed.approval === 'always') return 'The feed has every report approved.';
   const adjusts = prepared.postings.some(({ explanation }) => explanation !== undefined);
-  return feed.approval === 'adjustments' && adjusts ? 'It holds adjustments, which the feed has approved.' : null;
+  return feed.approval === 'adjustments' && adjusts
+    ? 'It holds adjustments, for which the feed asks an approval.'
+    : null;
 }
 
 export interface Filing {

@@ -26,7 +26,7 @@ interface Selection {
 }
 
 /** A submission that counts as told, with its postings. */
-export type Telling = Pick<Submission, 'id' | 'report' | 'period' | 'createdAt'> & {
+export type Telling = Pick<Submission, 'id' | 'report' | 'period' | 'createdAt' | 'state' | 'downloaded'> & {
   postings: Awaited<ReturnType<typeof postingsOf>>;
 };
 
@@ -34,11 +34,20 @@ export type Telling = Pick<Submission, 'id' | 'report' | 'period' | 'createdAt'>
 export async function tellingsOf(db: Db, feed: string, { except, only }: Selection = {}): Promise<Telling[]> {
   const tellings = [];
   for (const submission of await submissionsIn(db, feed, TOLD)) {
-    const { id, report, period, createdAt } = submission;
+    const { id, report, period } = submission;
     if (id === except || (only && (report !== only.report || period <= only.after))) continue;
-    tellings.push({ id, report, period, createdAt, postings: await postingsOf(db, submission) });
+    tellings.push({ ...submission, postings: await postingsOf(db, submission) });
   }
   return tellings;
+}
+
+/** With its verdict taken for granted, unless newer data may still replace it. */
+export function asIfAccepted(telling: Telling): Telling {
+  if (telling.state === 'awaiting-upload' && !telling.downloaded) return telling;
+  const postings = telling.postings.map((each) =>
+    each.fate === 'in flight' ? { ...each, fate: 'accepted' as const } : each,
+  );
+  return { ...telling, postings };
 }
 
 export function toldFrom(tellings: readonly Telling[]): ToldByReport {

@@ -1,6 +1,7 @@
 import type { Feed } from '../../feeds/feed';
 import { raiseAlert } from '../../ledger/alerts';
 import { audit } from '../../ledger/audit';
+import { endReleases } from '../../ledger/differences';
 import type { FeedTx } from '../../ledger/ledger';
 import { markStale, periodsOf } from '../../ledger/periods';
 import { keepResponse, responsesOf, type NewResponse, type ResponseOutcome } from '../../ledger/responses';
@@ -45,6 +46,7 @@ export async function followFiles(tx: FeedTx, feed: Feed, submission: Submission
   }
   if (isVerdict(state)) {
     await recordEvent(tx, submission, { type: 'verdict', overrules: isVerdict(submission.state) });
+    if (state !== 'accepted') await endReleases(tx, submission.report);
     const report = feed.reports.find(({ id }) => id === submission.report);
     if (report?.apart) await askForEntries(tx, submission);
     const latest = (await periodsOf(tx, feed.id)).findLast((row) => row.report === submission.report && row.hasPay);

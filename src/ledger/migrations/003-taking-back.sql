@@ -66,7 +66,7 @@ create table differences (
   feed text not null references feeds on update cascade,
   report text not null,
   period text not null,
-  state text not null check (state in ('waiting', 'send', 'keep')),
+  state text not null check (state in ('waiting', 'send', 'keep', 'ended')),
   hash text not null,
   -- A hash of the feed's settings and rates when it was found.
   rules text not null,

@@ -22,6 +22,8 @@ export interface Difference {
   facts: string[];
   /** The same for the same difference, whenever it is found. */
   gist: string;
+  /** The earlier definition of the feed that it was filed under, where that is the cause. */
+  under?: number;
   /** A hash of which rows it was worked out from. */
   rows: string;
   /** New pay for it cannot be told from the difference, and waits with it. */
@@ -50,7 +52,7 @@ function changedFacts(report: Report, { paid, told }: ReportPosting): string[] {
 }
 
 export function measure(report: Report, postings: readonly ReportPosting[]) {
-  const amounts = Object.fromEntries(inOrder(netOf(postings))) as Amounts;
+  const amounts = Object.fromEntries(Object.entries(netOf(postings)).filter(([, amount]) => amount !== 0));
   const total = (names: readonly string[] = []): Cents => sum(names, (name) => amounts[name]);
   return {
     amounts,

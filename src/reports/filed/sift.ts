@@ -20,6 +20,7 @@ export interface Filing {
 }
 
 export interface EarlierFeed {
+  id: number;
   feed: Feed;
   /** The feed's latest submission when this definition was replaced. */
   until: number;
@@ -35,6 +36,13 @@ export interface Decision {
   isCurrent: boolean;
 }
 
+/** The earlier definition under which a period stands, while its differences wait or were kept. */
+export interface Basis {
+  under: number;
+  /** Against today's settings and rates. */
+  isKept: boolean;
+}
+
 export interface Past {
   /** The last submission to tell a member's period or, if none did, the period's first. */
   filingOf(worked: Worked): { filing: Filing; wasTold: boolean; wasRejected: boolean } | undefined;
@@ -43,6 +51,7 @@ export interface Past {
   /** Newest first. */
   feeds: readonly EarlierFeed[];
   decisionOn(unit: string): Decision | undefined;
+  basisOf(period: Period): Basis | undefined;
 }
 
 export interface Sifted extends AsFiled {
@@ -61,7 +70,11 @@ export async function sift(given: PrepareInput, people: readonly Who[], past: Pa
   const { report } = given;
   const isAmong = amongPeople(people);
   const input = narrowed(given, isAmong);
-  const sifted = { stay: new Set<string>(), entries: new Map<string, readonly Entry[]>(), waiting: [] as Difference[] };
+  const sifted = {
+    stay: new Set<string>(),
+    under: new Map<string, { feed: Feed; entries: Entry[] }>(),
+    waiting: [] as Difference[],
+  };
 
   const under = (feed: Feed, books: PrepareInput): Workings =>
     workOut({ ...books, feed, report: feed.connector.reports.find(({ id }) => id === report.id) ?? report });
@@ -124,7 +137,9 @@ export async function sift(given: PrepareInput, people: readonly Who[], past: Pa
       if (isUnchanged ? earlier.until >= filing.id && isSettled(byIt) : !byIt.isBlocked && (await gaveIt(earlier.feed)))
         return earlier;
     }
-    return undefined;
+    // Someone whom the change did not touch, or who was left out, is reported as the rest of the period was.
+    const ofPeriod = isUnchanged ? past.feeds.find(({ id }) => id === past.basisOf(worked.period)?.under) : undefined;
+    return ofPeriod && !now(ofPeriod.feed).of(worked).isBlocked ? ofPeriod : undefined;
   }
 
   async function siftPeriod(worked: Worked, filing: Filing): Promise<void> {
@@ -148,9 +163,11 @@ export async function sift(given: PrepareInput, people: readonly Who[], past: Pa
     const isKnown = decision && (decision.isCurrent || decision.gist === gistOf(report, postings));
     if (postings.length === 0 || (isKnown && decision.choice === 'send')) return;
     if (before.postings.length === 0) sifted.stay.add(unit);
-    else sifted.entries.set(unit, before.entries);
+    else sifted.under.set(unit, { feed: earlier.feed, entries: before.entries });
     const moves = originsOf(before) !== originsOf(worked) || undefined;
-    if (!isKnown) setApart(worked, unit, postings, { cause: earlier.change, moves });
+    const basis = past.basisOf(worked.period);
+    const isKept = !moves && basis?.under === earlier.id && basis.isKept;
+    if (!isKnown && !isKept) setApart(worked, unit, postings, { cause: earlier.change, under: earlier.id, moves });
   }
 
   for (const worked of now(input.feed).all()) {

@@ -42,7 +42,8 @@ export function amountChecker({ money }: Report): (records: readonly AgencyRecor
 
   function check(records: readonly AgencyRecord[], findings: Finding[], isWithin = false): void {
     for (const record of records) {
-      const [problem, posting] = [problemWith(record, isWithin), record.postings?.[0] as ReportPosting | undefined];
+      const problem = problemWith(record, isWithin);
+      const [posting] = (record.postings ?? []) as readonly ReportPosting[];
       const row = problem && posting?.paid?.lines.at(-1);
       if (problem) findings.push(connectorFault(`A ${record.type} record ${problem}.`, row ? locate(row) : undefined));
       if (record.children) check(record.children, findings, isWithin || posting !== undefined);
