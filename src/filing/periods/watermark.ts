@@ -45,7 +45,9 @@ async function rangesOfRuns(tx: FeedTx): Promise<RunRange[]> {
       versions,
       from,
       voidsFrom,
-      repeatsFrom: addDays(earliest(versions.map(({ firstDate }) => firstDate)), -NEAR_DAYS),
+      repeatsFrom: earliest(
+        versions.map(({ firstDate: first, lastDate }) => addDays(first, first === lastDate ? -NEAR_DAYS : 0)),
+      ),
       lastDate:
         versions
           .map(({ lastDate }) => lastDate)
