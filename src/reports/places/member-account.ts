@@ -75,6 +75,9 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
   );
   /** What the member's entries have yet to account for, by column. */
   const open = new Float64Array(columns.length);
+  const given = new Uint8Array(columns.length);
+  const isGiven = (at: number): boolean => given[at] === 1;
+  const hasCell = (own: readonly number[]): boolean => own.some(isGiven);
   /** The member's contributions that no report carries. */
   let strays: { line: PayLine; at: number; amount: number }[] = [];
 
@@ -136,21 +139,22 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
     for (const entry of entries) {
       let pensionable = 0;
       if (entry.pensionable) {
-        const [counted, [place, reason]] = [countedIn(entry.pensionable), member.placeOf(entry)];
+        const counted = countedIn(entry.pensionable);
+        const fate = member.placeOf(entry);
         for (let at = 0; at < counted.length; at++) {
           const amount = counted[at];
           if (!amount) continue;
           pensionable += amount;
           (open[at] as number) -= amount;
-          tally?.add(place, reason, at, amount);
+          tally?.add(fate[0], fate[1], at, amount);
         }
       }
       if (wagesIn(entry.amounts) !== pensionable)
         raised.push(faultOn("A record's wages are not the sum of its pensionable earnings.", last(lines)));
     }
     for (let at = 0; at < earnings.length; at++) {
+      if (open[at] === 0) continue;
       const [gap, earning] = [open[at] as number, earnings[at] as string];
-      if (gap === 0) continue;
       if (!report.money?.excludes) tally?.add('excluded', NO_REASON, at, gap);
       else if (cancelsOut(lines)) tally?.add('excluded', CANCELS, at, gap);
       else {
@@ -169,6 +173,8 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
   function settleContributions(member: MemberPeriod, tally?: Tally): void {
     const { lines, entries } = member;
     for (const { group, own, amountIn, includedIn } of groups) {
+      // With no cell at all it is calculated, and there is nothing to set it against.
+      if (!group.isCalculated && !hasCell(own)) continue;
       let [read, inEntries, holder] = [0, 0, undefined as Entry | undefined];
       for (const at of own) read += open[at] as number;
       for (const entry of entries) {
@@ -228,10 +234,13 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
     tally: Tally | undefined,
     rest: (at: number, amount: number) => void,
   ) {
-    const [cells, isTaken] = [cellsOf(line), takes(report, line, context)];
+    const cells = cellsOf(line);
+    const isTaken = takes(report, line, context);
     for (let at = 0; at < cells.length; at++) {
       const amount = cells[at];
-      if (!amount) continue;
+      if (amount === undefined) continue;
+      given[at] = 1;
+      if (amount === 0) continue;
       const reason = whyLeftOut(at, line, context, isTaken);
       if (reason === undefined) rest(at, amount);
       else tally?.add('excluded', reason, at, amount);
@@ -242,7 +251,7 @@ export function memberAccountant(feed: Feed, report: Report, raised: Raised[]) {
   const leaveOpen = (at: number, amount: number): void => void ((open[at] as number) += amount);
 
   function account(member: MemberPeriod, tally?: Tally): void {
-    open.fill(0);
+    for (let at = 0; at < open.length; at++) open[at] = given[at] = 0;
     if (strays.length > 0) strays = [];
     for (const line of member.lines) placeLine(line, member.context, tally, leaveOpen);
     for (const { column, amount, reason } of member.exclusions ?? []) {
