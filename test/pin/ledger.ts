@@ -15,6 +15,7 @@ import { reportWorkflowId } from '../../src/operations/hub/start-workflows';
 import { resolve } from '../../src/operations/resolve';
 import { startRun, untilIdle } from '../../src/operations/run';
 import { compareText, groupBy } from '../../src/payroll/lists';
+import { eventually } from '../support/machine';
 
 process.env.PINNED_PASSWORD = 'open sesame';
 
@@ -58,6 +59,8 @@ const NEXT = {
 /** Takes each of a feed's submissions as far as it can go. */
 export async function seeThrough(rig, feed) {
   for (;;) {
+    // A feed counts as idle while an alert says that its delivery failed, though the next attempt is under way.
+    await eventually(async () => (await submissionsOf(rig, feed)).every(({ state }) => state !== 'delivering'));
     await idle(rig, feed);
     const next = (await submissionsOf(rig, feed)).find(({ state }) => state in NEXT);
     if (!next) return;
