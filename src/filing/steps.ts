@@ -6,7 +6,7 @@ import { TransportError } from '../transport/fault';
 import { deliverFiles } from './delivery/deliver';
 import { alerting } from './failures';
 import { underLock, type Hub } from './hub';
-import { mapExtracts } from './intake/record-extracts';
+import { mapExtracts } from './intake/map-extracts';
 import { pullExtracts } from './intake/take-extracts';
 import { advanceReport } from './periods/check-report';
 import { raiseDeadlineAlerts } from './periods/deadlines';

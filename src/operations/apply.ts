@@ -2,7 +2,7 @@ import { builtInIds } from '../connectors/registry';
 import { changedKeys } from '../feeds/changes';
 import type { Feed, FeedDefinition } from '../feeds/feed';
 import { registeredFeed, type RegisteredFeed } from '../filing/hub';
-import { mapExtracts } from '../filing/intake/record-extracts';
+import { mapExtracts } from '../filing/intake/map-extracts';
 import { planPeriods } from '../filing/periods/plan-periods';
 import { reviewFiled } from '../filing/periods/prepare-period';
 import { describeTwin, isActive, noteTwins, payrollIdOf, twinsOf } from '../filing/twins';

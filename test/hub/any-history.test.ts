@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { feedFrom } from '../../src/feeds/feed';
 import { underLock } from '../../src/filing/hub';
 import { receiveByHand } from '../../src/filing/intake/receive-extract';
-import { mapExtracts } from '../../src/filing/intake/record-extracts';
+import { mapExtracts } from '../../src/filing/intake/map-extracts';
 import { extractsWithStanding } from '../../src/filing/intake/standing';
 import { advanceReport } from '../../src/filing/periods/check-report';
 import { planPeriods } from '../../src/filing/periods/plan-periods';

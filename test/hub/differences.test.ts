@@ -238,6 +238,18 @@ test.concurrent('a changed mapping does not change the filed month of an extract
   expect(wagesAt(feed)).toEqual({ '2024-09': WITHOUT, '2024-10': WITH });
 });
 
+test.concurrent('nor one that comes again in a year-to-date file', async () => {
+  const feed = await rig.feed({ mapping: { columns: { overtime: 'extra' } } });
+  const months = ['2024-09', '2024-10'].map((month) => monthOf(month, { 1: { extra: '100.00' } }));
+  await send(feed, months[0]);
+  await feed.apply({ ...stipends('eligible'), mapping: { columns: { stipend: 'extra' } } });
+  await send(feed, months.flat().with(1, rowOf('2024-09', 2, { regular: '2020.00' })));
+  expect([wagesAt(feed), await waiting(feed)]).toEqual([
+    { '2024-09': [1000, 2020, 3000], '2024-10': WITH },
+    [['2024-09', 1, '100.00']],
+  ]);
+});
+
 test.concurrent('a record that was rejected goes again by the setting that mends it', async () => {
   const feed = await rig.feed({ to: 'portal', ...stipends('eligible') });
   await send(feed, withStipend('2024-09'));

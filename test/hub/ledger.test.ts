@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import ts from 'typescript';
 import { underLock } from '../../src/filing/hub';
 import { receiveByHand } from '../../src/filing/intake/receive-extract';
-import { mapExtracts } from '../../src/filing/intake/record-extracts';
+import { mapExtracts } from '../../src/filing/intake/map-extracts';
 import { advanceReport } from '../../src/filing/periods/check-report';
 import { planPeriods } from '../../src/filing/periods/plan-periods';
 import { newKey, parseKeyring } from '../../src/ledger/keyring';

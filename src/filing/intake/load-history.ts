@@ -23,7 +23,7 @@ import { planPeriods } from '../periods/plan-periods';
 import { postingsOf, toldByReport } from '../submissions/told';
 import { linesNotIn, refuseIfReported, repeatsAmong } from './load-guard';
 import { receiveByHand } from './receive-extract';
-import { mapExtracts } from './record-extracts';
+import { mapExtracts } from './map-extracts';
 
 export interface Loaded {
   periods: { report: string; period: Period; records: number }[];

@@ -10,7 +10,7 @@ import { last, unique } from '../../payroll/lists';
 import type { RegisteredFeed } from '../hub';
 import { planPeriods } from '../periods/plan-periods';
 import { extractEvent } from './receive-extract';
-import { mapExtracts } from './record-extracts';
+import { mapExtracts } from './map-extracts';
 
 /** Its pay runs are kept, since they show what any submission was made from. */
 async function markWithdrawn(tx: FeedTx, extract: Extract, reason: string): Promise<void> {

@@ -1,28 +1,26 @@
 import type { Feed } from '../../feeds/feed';
 import { clearAlerts, raiseAlert } from '../../ledger/alerts';
 import { audit } from '../../ledger/audit';
-import { extractsOf, isWithdrawn, updateExtract, type Extract, type ExtractChanges } from '../../ledger/extracts';
+import { updateExtract, type Extract, type ExtractChanges } from '../../ledger/extracts';
 import type { FeedTx } from '../../ledger/ledger';
-import { addPayRun, currentPayRuns, loadRows, removePayRuns, runKeysOf, storeRows } from '../../ledger/pay-runs';
-import { openPeriods } from '../../ledger/periods';
-import { discardFiles, isPurged, openDocument } from '../../ledger/stored-files';
+import { addPayRun, currentPayRuns, loadRows, storeRows } from '../../ledger/pay-runs';
+import { discardFiles, openDocument } from '../../ledger/stored-files';
 import { toFinding } from '../../mappings/rules';
 import { isError, placeOf, type Finding } from '../../payroll/finding';
 import { plural, unique } from '../../payroll/lists';
-import { isHeld, type Row } from '../../payroll/pay-line';
+import type { Row } from '../../payroll/pay-line';
 import { MEMBER_RUN, resendRun, runKey, type PayRun } from '../../payroll/pay-runs';
 import { sha256 } from '../../payroll/sha256';
-import { earningsOf, peopleFirst, readPay, type PayReading } from '../../reports/read-pay';
-import { periodsIn } from '../../reports/report-periods';
+import { earningsOf, readPay, type PayReading } from '../../reports/read-pay';
 import { localDate } from '../local-time';
 import { trackMembers, type RunChange } from '../members/track-members';
 import { linesNotIn } from './load-guard';
 import { announceExtract, noteRepeat } from './receive-extract';
 
-const keyOf = ({ payDate, name }: PayRun): string => runKey(payDate, name);
+export const keyOf = ({ payDate, name }: PayRun): string => runKey(payDate, name);
 
 /** The state of one pass over a feed's extracts. */
-interface Pass {
+export interface Pass {
   tx: FeedTx;
   feed: Feed;
   extracts: Extract[];
@@ -31,14 +29,14 @@ interface Pass {
   isHistory: boolean;
 }
 
-const peopleFileOf = ({ extracts }: Pass) => extracts.findLast(({ peopleFileId }) => peopleFileId)?.peopleFileId;
+export const peopleFileOf = ({ extracts }: Pass) => extracts.findLast(({ peopleFileId }) => peopleFileId)?.peopleFileId;
 
-function readWith(pass: Pass): string {
+export function readWith(pass: Pass): string {
   const { mapping, employer, extractLayouts, columns } = pass.feed;
   return sha256(JSON.stringify([mapping, employer, extractLayouts, Object.keys(columns), peopleFileOf(pass)]));
 }
 
-async function read(pass: Pass, { id, name, fileId, receivedAt }: Extract): Promise<PayReading> {
+export async function read(pass: Pass, { id, name, fileId, receivedAt }: Extract): Promise<PayReading> {
   const { tx, feed } = pass;
   const peopleFile = peopleFileOf(pass);
   const people: Row[] | undefined = peopleFile ? (await loadRows(tx, peopleFile)).rows : undefined;
@@ -91,7 +89,7 @@ async function recordRuns({ tx, feed, quiet }: Pass, extract: number, changes: r
 }
 
 /** `since` is for an extract that is read again: the feed's latest submission when it first came. */
-async function record(pass: Pass, extract: Extract, payReading: PayReading, since?: number) {
+export async function record(pass: Pass, extract: Extract, payReading: PayReading, since?: number) {
   const { runs, counts, people, unreadable, ...reading } = payReading;
   const { tx, extracts } = pass;
   const { id, name } = extract;
@@ -138,71 +136,4 @@ async function record(pass: Pass, extract: Extract, payReading: PayReading, sinc
   const held = counts.held > 0 ? `, ${counts.held} of them held` : '';
   const rows = plural(counts.used + counts.held, 'row');
   return audit(tx, 'extract-recorded', `Mapped ${name}: ${rows}${held}, in ${plural(runs.length, 'pay run')}.`);
-}
-
-/** The extracts behind held rows and open periods. What was filed keeps the reading that it was filed with. */
-async function stillInPlay({ tx, feed }: Pass, runs: readonly PayRun[]): Promise<Set<string | undefined>> {
-  const open = await openPeriods(tx, feed.id);
-  const isOpen = (run: PayRun): boolean =>
-    feed.reports.some((report) =>
-      periodsIn(feed, report, [run]).some((period) =>
-        open.some((row) => row.report === report.id && row.period === period),
-      ),
-    );
-  const lines = runs.flatMap((run) => (isOpen(run) ? run.lines : run.lines.filter(isHeld)));
-  return new Set(lines.map(({ source }) => source.extract));
-}
-
-/** A mapping made for newer files may not suit an older one, and must never move its pay to another date. */
-async function isBetter({ tx }: Pass, extract: Extract, reading: PayReading): Promise<boolean> {
-  if (extract.state === 'unreadable') return true;
-  const [before, now] = [extract.findings.filter(isError).length, reading.findings.filter(isError).length];
-  const sameRuns = (await runKeysOf(tx, extract.id)).sort().join() === reading.runs.map(keyOf).sort().join();
-  return !reading.unreadable && now <= before && (sameRuns || now < before || extract.counts?.used === 0);
-}
-
-/** A corrected mapping, or a new people file, may be all that an extract lacked. */
-async function readAgain(pass: Pass): Promise<Extract[]> {
-  const { tx, feed, extracts } = pass;
-  const now = readWith(pass);
-  const outdated = extracts.filter((extract) => extract.readWith !== null && extract.readWith !== now);
-  const inPlay = outdated.length > 0 ? await stillInPlay(pass, await currentPayRuns(tx)) : new Set();
-  const changed = [];
-  for (const extract of peopleFirst(feed, outdated)) {
-    const gaveNoPay = !extract.headers && (!extract.peopleFileId || extract.peopleFileId === peopleFileOf(pass));
-    const isLatest = !extracts.some(
-      ({ id, name, state }) => id > extract.id && name === extract.name && state === 'recorded',
-    );
-    const worthIt =
-      (inPlay.has(String(extract.id)) || (gaveNoPay && isLatest)) && !(await isPurged(tx, extract.fileId));
-    const reading = worthIt ? await read(pass, extract) : undefined;
-    if (reading && (await isBetter(pass, extract, reading))) {
-      await record({ ...pass, quiet: true }, extract, reading, await removePayRuns(tx, extract.id));
-      changed.push(extract);
-    } else if (reading) {
-      await audit(tx, 'extract-kept', `${extract.name} reads worse by the new mapping, so its earlier reading stands.`);
-    }
-  }
-  for (const { id } of outdated) await updateExtract(tx, id, { readWith: readWith(pass) });
-  return changed;
-}
-
-/** Maps the extracts that have been received and records their pay runs. Gives those whose pay is new or changed. */
-export async function mapExtracts(
-  tx: FeedTx,
-  feed: Feed,
-  history = false,
-): Promise<(Extract & { wasRead: boolean })[]> {
-  const extracts = (await extractsOf(tx, feed.id)).filter((extract) => !isWithdrawn(extract));
-  const pass = {
-    tx,
-    feed,
-    extracts,
-    isHistory: history,
-    quiet: history || !extracts.some(({ counts }) => counts?.used),
-  };
-  const received = extracts.filter(({ state }) => state === 'received');
-  for (const extract of peopleFirst(feed, received)) await record(pass, extract, await read(pass, extract));
-  const again = await readAgain(pass);
-  return unique([...received, ...again]).map((extract) => ({ ...extract, wasRead: again.includes(extract) }));
 }
