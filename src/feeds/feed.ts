@@ -110,6 +110,9 @@ export function feedFrom(definition: FeedDefinition, sources: readonly YamlFile[
   };
 }
 
+/** The employer's `employer_id` in the extracts. */
+export const payrollIdOf = ({ employer }: Feed): string => employer.payrollId ?? employer.id;
+
 /** The connector's settings in force on a date. */
 export const settingsOn = ({ settings, datedSettings }: Feed, date: IsoDate): unknown =>
   datedSettings.length === 0 ? settings : (datedSettings.findLast(({ from }) => from <= date)?.settings ?? settings);

@@ -1,12 +1,10 @@
 // Two feeds that would send one agency the same report of the same payroll.
-import type { Feed } from '../feeds/feed';
+import { payrollIdOf, type Feed } from '../feeds/feed';
 import { setAlerts } from '../ledger/alerts';
 import { feedsOfEmployer } from '../ledger/feeds';
 import type { Db, FeedTx } from '../ledger/ledger';
 import { ignoreRefusal } from '../payroll/refusal';
 import { registeredFeed, type RegisteredFeed } from './hub';
-
-export const payrollIdOf = ({ employer }: Feed): string => employer.payrollId ?? employer.id;
 
 /** Where a source or destination is, with no secret. */
 export const addressOf = (place: Feed['source'] | Feed['destination']): string | undefined =>

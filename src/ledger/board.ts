@@ -151,20 +151,18 @@ export async function board(db: Db, filter: BoardFilter = {}): Promise<{ rows: B
   // Errors are counted only on the page's own rows.
   const found = await db.tables
     .selectFrom(page.orderBy(order).limit(limit).offset(offset).as('page'))
+    .select(OF_THE_PERIOD)
     .select([
-      'feed',
-      'report',
-      'period',
-      'connector',
-      'employer',
-      'paused',
       'state',
-      'open',
-      'hasPay',
       'submission',
-      'due',
+      'overdue',
+      'needsPerson',
+      'records',
+      'pensionable',
+      'contributions',
+      'toPay',
+      'total',
     ])
-    .select(['closesAt', 'overdue', 'needsPerson', 'records', 'pensionable', 'contributions', 'toPay', 'total'])
     .select(
       sql<number>`(select count(*) from json_array_elements(findings) finding where finding ->> 'severity' = 'error')`.as(
         'errors',

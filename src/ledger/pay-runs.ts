@@ -5,7 +5,7 @@ import { withoutLines } from '../payroll/origins';
 import type { Db, FeedTx } from './ledger';
 import { linesGivenWay } from './settlements';
 import { discardFiles, loadRecords, storeRecords } from './stored-files';
-import { latestSubmissionId } from './submissions';
+import { latestSubmissionId, stoodAt } from './submissions';
 import type { RowOf } from './tables';
 import { anyOf } from './typed-queries';
 
@@ -72,7 +72,7 @@ export function runVersionsOf(db: Db, feed: string, keys?: readonly string[]): P
 
 /** Of each run, the last version that replaced it and the amendments since: now, or when a submission was built. */
 export function standingVersions(versions: readonly RunVersion[], asOf = Infinity): RunVersion[] {
-  const known = versions.filter((each) => each.afterSubmission < asOf && (each.withdrawnAfter ?? Infinity) >= asOf);
+  const known = versions.filter((each) => stoodAt(asOf, each));
   const standing = new Set(
     [...groupBy(known, ({ key }) => key).values()].flatMap((own) =>
       own.slice(

@@ -1,7 +1,7 @@
 import { repeatId, type Answers } from '../payroll/repeats';
 import type { Db, FeedTx } from './ledger';
 import { loadRecords, storeRecords } from './stored-files';
-import { latestSubmissionId } from './submissions';
+import { latestSubmissionId, stoodAt } from './submissions';
 
 interface Settled {
   /** By `repeatId`. */
@@ -27,7 +27,7 @@ export async function settlementsOf(db: Db, feed: string, asOf = Infinity) {
     .where('settlements.feed', '=', feed)
     .orderBy('settlements.id')
     .execute();
-  return all.filter((each) => each.afterSubmission < asOf && (each.withdrawnAfter ?? Infinity) >= asOf);
+  return all.filter((each) => stoodAt(asOf, each));
 }
 
 async function settledRepeats(db: Db, feed: string, asOf?: number): Promise<Settled[]> {

@@ -1,12 +1,13 @@
 import { sql } from 'kysely';
 import type { Posting } from '../payroll/difference';
 import { isError } from '../payroll/finding';
+import type { Period } from '../payroll/periods';
 import { Refusal } from '../payroll/refusal';
 import { audit } from './audit';
 import type { Db, FeedTx } from './ledger';
 import { announce } from './outbox';
 import { keyOf, type ReportKey } from './periods';
-import { mayBecome, TOLD, type SubmissionState } from './states';
+import { isTold, mayBecome, TOLD, type SubmissionState } from './states';
 import { storeDocument, storeRecords } from './stored-files';
 import type { RowOf } from './tables';
 import { anyOf, asJson, setsAnything } from './typed-queries';
@@ -106,6 +107,10 @@ export async function latestSubmissionId(tx: FeedTx): Promise<number> {
   return id ?? 0;
 }
 
+/** Whether something stood when a submission was built: it had been noted, and its extract not yet withdrawn. */
+export const stoodAt = (submission: number, noted: { afterSubmission: number; withdrawnAfter: number | null }) =>
+  noted.afterSubmission < submission && (noted.withdrawnAfter ?? Infinity) >= submission;
+
 /** One period's, oldest first, without those that were superseded. */
 export const submissionsOf = (db: Db, key: ReportKey): Promise<Submission[]> =>
   oldestFirst(db)
@@ -126,6 +131,15 @@ export const submissionsInBrief = (db: Db, feed: string) =>
     .where('state', '<>', 'superseded')
     .orderBy('id')
     .execute();
+
+/** The latest period of which a report has told the agency. */
+export async function latestToldPeriod(tx: FeedTx, report: string): Promise<Period | undefined> {
+  const told = (await submissionsInBrief(tx, tx.feed)).filter((each) => each.report === report && isTold(each.state));
+  return told
+    .map(({ period }) => period)
+    .sort()
+    .at(-1);
+}
 
 export const filesOf = (db: Db, submission: number): Promise<SubmissionFile[]> =>
   db.tables

@@ -1,11 +1,11 @@
 import { builtInIds } from '../connectors/registry';
 import { changedKeys } from '../feeds/changes';
-import type { Feed, FeedDefinition } from '../feeds/feed';
+import { payrollIdOf, type Feed, type FeedDefinition } from '../feeds/feed';
 import { registeredFeed, type RegisteredFeed } from '../filing/hub';
 import { mapExtracts } from '../filing/intake/map-extracts';
 import { planPeriods } from '../filing/periods/plan-periods';
 import { reviewFiled } from '../filing/periods/prepare-period';
-import { describeTwin, isActive, noteTwins, payrollIdOf, twinsOf } from '../filing/twins';
+import { describeTwin, isActive, noteTwins, twinsOf } from '../filing/twins';
 import { audit } from '../ledger/audit';
 import { getFeed, insertFeed, keepEarlierDefinition, rivalForSource, updateFeed, type NewFeed } from '../ledger/feeds';
 import { endReleases } from '../ledger/differences';

@@ -92,7 +92,7 @@ interface Download {
 }
 
 /** The ledger does not count these as told, so a copy that reached the agency would be reported again. */
-const NOT_FOR_DOWNLOAD: Partial<Record<Submission['state'], string>> = {
+export const NOT_FOR_DOWNLOAD: Partial<Record<Submission['state'], string>> = {
   'awaiting-approval': 'has not been released yet.',
   superseded: 'was replaced by newer data.',
   cancelled: 'was cancelled.',

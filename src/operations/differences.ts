@@ -6,9 +6,8 @@ import { audit } from '../ledger/audit';
 import { decideDifferences, type DifferenceRow } from '../ledger/differences';
 import type { Db, FeedTx } from '../ledger/ledger';
 import { markStale, periodsOf } from '../ledger/periods';
-import { isTold } from '../ledger/states';
 import { loadRecords } from '../ledger/stored-files';
-import { submissionsInBrief } from '../ledger/submissions';
+import { latestToldPeriod } from '../ledger/submissions';
 import { maskSsn, maskSsnsIn } from '../payroll/finding';
 import { plural, sortBy, unique } from '../payroll/lists';
 import { formatCents, sum } from '../payroll/money';
@@ -26,21 +25,23 @@ export interface DifferenceFilter {
 
 export type WaitingDifferences = Awaited<ReturnType<typeof waitingDifferences>>;
 
-const rowsOf = async (db: Db, feed: string, { report, period = '' }: DifferenceFilter): Promise<DifferenceRow[]> =>
-  sortBy(await waitingIn(db, feed, report), (row) => `${row.report} ${row.period}`).filter((row) =>
-    row.period.startsWith(period),
-  );
+type Waiting = DifferenceRow & { members: Difference[] };
+
+async function rowsOf(db: Db, feed: string, { report, period = '' }: DifferenceFilter): Promise<Waiting[]> {
+  const rows = [];
+  for (const row of sortBy(await waitingIn(db, feed, report), (each) => `${each.report} ${each.period}`))
+    if (row.period.startsWith(period)) rows.push({ ...row, members: await loadRecords<Difference>(db, row.fileId) });
+  return rows;
+}
 
 const hashOf = (rows: readonly DifferenceRow[]): string =>
   rows.length === 1 ? (rows[0]?.hash ?? '') : sha256(rows.map(({ hash }) => hash).join());
 
 /** How what was filed would now differ, member by member, with SSNs masked. Amounts are today's less what was filed. */
-export async function waitingDifferences(db: Db, feed: Feed, filter: DifferenceFilter = {}) {
-  const rows = await rowsOf(db, feed.id, filter);
+function describe(feed: Feed, rows: readonly Waiting[]) {
   const periods = [];
-  for (const { report: id, period, hash, fileId } of rows) {
+  for (const { report: id, period, hash, members } of rows) {
     const report = feed.connector.reports.find((each) => each.id === id);
-    const members = await loadRecords<Difference>(db, fileId);
     const described = members.map(({ ssn, employeeId, wages, contributions, amounts, facts, cause, holdsNewPay }) => ({
       ssn: maskSsn(ssn),
       // Some employers number their people by SSN.
@@ -61,6 +62,9 @@ export async function waitingDifferences(db: Db, feed: Feed, filter: DifferenceF
   return { hash: rows.length > 0 ? hashOf(rows) : null, periods };
 }
 
+export const waitingDifferences = async (db: Db, feed: Feed, filter: DifferenceFilter = {}) =>
+  describe(feed, await rowsOf(db, feed.id, filter));
+
 /** Looks again first, as after an upgrade. */
 export const findDifferences = (session: Session, id: string, filter: DifferenceFilter = {}) =>
   changeFeed(session, id, async (tx, feed) => {
@@ -70,12 +74,7 @@ export const findDifferences = (session: Session, id: string, filter: Difference
 
 /** They go with a later period that has pay, if one is waiting. Otherwise the latest that was filed carries them, now. */
 async function sendSoon(tx: FeedTx, report: string): Promise<void> {
-  const told = (await submissionsInBrief(tx, tx.feed)).filter((each) => each.report === report && isTold(each.state));
-  const latest =
-    told
-      .map(({ period }) => period)
-      .sort()
-      .at(-1) ?? '';
+  const latest = (await latestToldPeriod(tx, report)) ?? '';
   const later = (await periodsOf(tx, tx.feed)).filter((row) => row.report === report && row.period > latest);
   if (!later.some(({ open, hasPay }) => open && hasPay))
     await recordEvent(tx, { feed: tx.feed, report, period: latest }, { type: 'requested', byName: false });
@@ -93,12 +92,12 @@ export function decideOnDifferences(session: Session, id: string, decision: Diff
   const { choice, reason = '', hash } = decision;
   if (choice === 'keep' && reason.trim() === '') throw new Refusal('Give the reason for keeping what was filed.');
   return changeFeed(session, id, async (tx, feed) => {
-    const [rows, shown] = [await rowsOf(tx, id, decision), await waitingDifferences(tx, feed, decision)];
+    const rows = await rowsOf(tx, id, decision);
     if (rows.length === 0) throw new Refusal(`No such difference waits for ${id}.`);
     if (hash !== undefined && (hash.length < 8 || !hashOf(rows).startsWith(hash)))
       throw new Refusal('The differences have changed since they were shown. Look at them again.');
     for (const row of rows) {
-      const members = await loadRecords<Difference>(tx, row.fileId);
+      const { members } = row;
       const what = `${plural(members.length, 'difference')} in the ${row.report} report for ${periodName(row.period)}`;
       if (choice === 'keep' && members.some(({ moves }) => moves)) {
         throw new Refusal(
@@ -118,6 +117,6 @@ export function decideOnDifferences(session: Session, id: string, decision: Diff
       if (choice === 'send') await sendSoon(tx, report);
     }
     await markStale(tx);
-    return { feed: id, choice, ...shown };
+    return { feed: id, choice, ...describe(feed, rows) };
   });
 }

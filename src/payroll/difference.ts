@@ -101,10 +101,11 @@ export function toldBalances(postings: Iterable<Posting>, style: CorrectionStyle
   return [...told.values()];
 }
 
-function factsDiffer(paid: Balance, told: Balance, { style, compare }: DifferenceOptions): boolean {
+/** The names of the facts that differ, of those whose change is worth a record. */
+export function factsThatDiffer(paid: Balance, told: Balance, { style, compare }: Omit<DifferenceOptions, 'filed'>) {
   const names =
     compare ?? (style === 'restate' ? unique([...Object.keys(paid.facts), ...Object.keys(told.facts)]) : []);
-  return names.some((name) => paid.facts[name] !== told.facts[name]);
+  return names.filter((name) => paid.facts[name] !== told.facts[name]);
 }
 
 type Step = [kind: PostingKind, side: Balance, amounts: Amounts];
@@ -112,7 +113,7 @@ type Step = [kind: PostingKind, side: Balance, amounts: Amounts];
 function corrections(paid: Balance | undefined, told: Balance, options: DifferenceOptions): Step[] {
   const delta = combine(paid?.amounts ?? {}, told.amounts, -1);
   const gone = !paid && options.style === 'restate';
-  if (isZero(delta) && !gone && !(paid && factsDiffer(paid, told, options))) return [];
+  if (isZero(delta) && !gone && !(paid && factsThatDiffer(paid, told, options).length > 0)) return [];
   const side = paid ?? told;
   switch (options.style) {
     case 'restate':

@@ -1,5 +1,5 @@
 import type { Report } from '../connectors/kit';
-import { reportOf, type Feed } from '../feeds/feed';
+import { payrollIdOf, reportOf, type Feed } from '../feeds/feed';
 import type { ExtractFile } from '../mappings/extract-file';
 import type { RowCounts } from '../mappings/read-extract';
 import { toFinding } from '../mappings/rules';
@@ -164,7 +164,7 @@ export async function build(feed: Feed, options: BuildOptions): Promise<BuildRes
   const anyHeld = before.counts.held + now.counts.held > 0;
   const unread = (anyHeld && asked === undefined ? runs : []).flatMap(({ lines }) => findingsOn(lines).filter(isError));
   if (now.sent.length === 0 && !findings.some(isError) && asked === undefined) {
-    const message = `The extracts hold no pay for employer ${feed.employer.payrollId ?? feed.employer.id}.`;
+    const message = `The extracts hold no pay for employer ${payrollIdOf(feed)}.`;
     const fix = 'Name the pay file, or set employer.payrollId to the employer_id that it uses.';
     findings.push(toFinding({ rule: 'EXTRACT-014', message, fix }, { file: options.extracts[0]?.name }));
   }

@@ -1,5 +1,5 @@
 import { memberIdOf } from '../connectors/registry';
-import type { Feed } from '../feeds/feed';
+import { payrollIdOf, type Feed } from '../feeds/feed';
 import type { ExtractFile } from '../mappings/extract-file';
 import { isPeopleFile, readExtract, type Reading, type ReadOptions } from '../mappings/read-extract';
 import { note } from '../mappings/read-row';
@@ -34,12 +34,8 @@ export const peopleFirst = <F extends { name: string }>(feed: Feed, files: reado
 
 /** Maps an extract by a feed. It applies no agency rule and requires no column. */
 export function mapExtract(feed: Feed, file: ExtractFile, { people, ...options }: ReadPayOptions): Promise<Reading> {
-  const { mapping, columns, extractLayouts: layouts, employer } = feed;
-  return readExtract(
-    file,
-    { ...options, mapping, columns, layouts, employerId: employer.payrollId ?? employer.id },
-    people,
-  );
+  const { mapping, columns, extractLayouts: layouts } = feed;
+  return readExtract(file, { ...options, mapping, columns, layouts, employerId: payrollIdOf(feed) }, people);
 }
 
 const missingColumn = (column: string): Flaw => ({

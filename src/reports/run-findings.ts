@@ -15,7 +15,7 @@ import { earningsOf, moneyOf } from './read-pay';
 import { missingPaydays, paydaysOf, type PeriodOf } from './report-periods';
 import { feedFinding } from './rules';
 import { isCumulative } from './scope';
-import type { TracedPosting } from './trace';
+import { originsOf, type TracedPosting } from './trace';
 
 /** What a report acts on, over all its parts. */
 export class Outline {
@@ -80,8 +80,7 @@ function repeatFindings(input: PrepareInput, { lines }: Identities, outline: Out
   const posted = new Set(outline.regular);
   const goes = (line: PayLine): boolean =>
     corrected.has(aboutOf(line.ssn, periodOf(line))) || (periodOf(line) === period && posted.has(line.ssn));
-  const rows = stage ? input.toldBy(report.id).postings.flatMap((posting) => (posting as TracedPosting).rows) : [];
-  const told = new Set(rows.map(({ row, ...source }) => originOf({ source, row })));
+  const told = new Set(stage ? (input.toldBy(report.id).postings as TracedPosting[]).flatMap(originsOf) : []);
   const how = stage ? `"pensionfeed settle ${feed.id} later"` : '--stands later';
   const fix = `Say which stands: ${how} for this row, "earlier" for that one, or "both" if there were two checks.`;
   return repeats.flatMap((repeat): Raised[] => {

@@ -1,5 +1,6 @@
 import type { ReportPosting } from '../connectors/kit';
 import type { Amounts, Posting } from '../payroll/difference';
+import { originOf } from '../payroll/origins';
 
 /** A posting as it is stored, with all that `explain` needs. */
 export interface TracedPosting extends Posting {
@@ -13,6 +14,9 @@ export interface TracedPosting extends Posting {
   paid?: Amounts;
   told?: Amounts;
 }
+
+export const originsOf = ({ rows }: TracedPosting): string[] =>
+  rows.map(({ row, ...source }) => originOf({ source, row }));
 
 export function trace(posting: ReportPosting, file?: string, lines: number[] = []): TracedPosting {
   const { kind, ssn, employeeId, period, key, facts, amounts, removes, paid, told } = posting;

@@ -1,3 +1,4 @@
+import { NOT_FOR_DOWNLOAD } from '../../operations/decide';
 import type { SubmissionView } from '../../operations/show';
 import { periodName } from '../../payroll/periods';
 import { amountColumns, markup, type Html, type Part } from '../../reports/html';
@@ -9,7 +10,7 @@ import { badge, button, feedLink, filePath, grid, section, when } from './parts'
 import { actionsFor } from './submission-actions';
 
 /** A portal's files are offered with the task of uploading them, and the rest are not for download. */
-const NO_DOWNLOAD = ['awaiting-upload', 'awaiting-approval', 'superseded', 'cancelled'];
+const NO_DOWNLOAD = ['awaiting-upload', ...Object.keys(NOT_FOR_DOWNLOAD)];
 
 function reconciliationOf({ totals, earnings, contributions, payment }: Reconciliation): Part {
   if (earnings.length + contributions.length === 0) return false;

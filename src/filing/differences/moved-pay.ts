@@ -1,14 +1,11 @@
 import type { Report } from '../../connectors/kit';
 import { balanceId } from '../../payroll/difference';
 import type { Finding } from '../../payroll/finding';
-import { originOf } from '../../payroll/origins';
 import { periodName, type Period } from '../../payroll/periods';
 import { aboutOf } from '../../reports/context';
 import { feedFinding } from '../../reports/rules';
-import type { TracedPosting } from '../../reports/trace';
+import { originsOf, type TracedPosting } from '../../reports/trace';
 import type { Telling } from '../submissions/told';
-
-const originsOf = ({ rows }: TracedPosting): string[] => rows.map(({ row, ...source }) => originOf({ source, row }));
 
 /** Holds pay that a setting has moved out of a filed period, until the take-back from that period goes with it. */
 export function movedPay(report: Report, tellings: readonly Telling[], postings: readonly TracedPosting[]): Finding[] {
@@ -24,8 +21,9 @@ export function movedPay(report: Report, tellings: readonly Telling[], postings:
     for (const origin of originsOf(posting)) filedIn.set(origin, posting.period);
   }
   return postings.flatMap((posting) => {
-    const at = originsOf(posting).findIndex((origin) => (filedIn.get(origin) ?? posting.period) !== posting.period);
-    const [row, period] = [posting.rows[at], filedIn.get(originsOf(posting)[at] ?? '')];
+    const origins = originsOf(posting);
+    const at = origins.findIndex((origin) => (filedIn.get(origin) ?? posting.period) !== posting.period);
+    const [row, period] = [posting.rows[at], filedIn.get(origins[at] ?? '')];
     if (!row || period === undefined) return [];
     const message = `This pay was filed for ${periodName(period)}, and now counts in this period.`;
     const fix =

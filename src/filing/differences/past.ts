@@ -12,7 +12,7 @@ import { Refusal } from '../../payroll/refusal';
 import type { Who } from '../../reports/context';
 import type { Difference } from '../../reports/filed/differences';
 import type { Basis, Decision, EarlierFeed, Past } from '../../reports/filed/sift';
-import { amongPeople, type Worked } from '../../reports/filed/work-out';
+import { amongPeople, workedKey, type Worked } from '../../reports/filed/work-out';
 import { isCumulative } from '../../reports/scope';
 import { toldFrom, type Telling } from '../submissions/told';
 
@@ -61,7 +61,6 @@ export async function pastOf(
   { tellings, keys, people }: Extent,
 ): Promise<Past> {
   const isAmong = amongPeople(people);
-  const keyOf = (name: string, period: Period): string => (isCumulative(report) ? name : `${name}|${period}`);
   const [lasts, firsts] = [new Map<string, NonNullable<ReturnType<Past['filingOf']>>>(), new Map<Period, Telling>()];
   for (const telling of tellings.filter((each) => each.report === report.id)) {
     if (!firsts.has(telling.period)) firsts.set(telling.period, telling);
@@ -70,7 +69,7 @@ export async function pastOf(
       if (!firsts.has(period)) firsts.set(period, telling);
       if (!isAmong(ssn, employeeId)) continue;
       for (const key of [ssn, ...(employeeId === undefined ? [] : [`id ${employeeId}`])].map((name) =>
-        keyOf(name, period),
+        workedKey(report, name, period),
       )) {
         // What the agency took before a rejection is still what was filed.
         if (fate !== 'rejected' || lasts.get(key)?.wasRejected !== false)
@@ -81,7 +80,8 @@ export async function pastOf(
 
   function filingOf({ ssn, employeeId, period }: Worked) {
     const first = isCumulative(report) ? undefined : firsts.get(period);
-    const last = lasts.get(keyOf(ssn, period)) ?? lasts.get(keyOf(`id ${employeeId ?? ''}`, period));
+    const last =
+      lasts.get(workedKey(report, ssn, period)) ?? lasts.get(workedKey(report, `id ${employeeId ?? ''}`, period));
     return last ?? (first && { filing: first, wasTold: false, wasRejected: false });
   }
 

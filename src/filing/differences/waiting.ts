@@ -3,7 +3,7 @@ import type { Feed } from '../../feeds/feed';
 import { clearAlerts, raiseAlert } from '../../ledger/alerts';
 import { addDifferences, differencesOf, removeDifferences, type DifferenceRow } from '../../ledger/differences';
 import type { Db, FeedTx } from '../../ledger/ledger';
-import { groupBy } from '../../payroll/lists';
+import { groupBy, unique } from '../../payroll/lists';
 import { periodName, type Period } from '../../payroll/periods';
 import { sha256 } from '../../payroll/sha256';
 import type { Difference } from '../../reports/filed/differences';
@@ -16,7 +16,9 @@ export async function alertOnDifferences(tx: FeedTx, report: string): Promise<vo
   const periods = (await waitingIn(tx, tx.feed, report)).map(({ period }) => period).sort();
   await clearAlerts(tx, ['filed-differs'], report);
   if (periods.length === 0) return;
-  const span = [...new Set([periods[0], periods.at(-1)])].map((period = '') => periodName(period)).join(' to ');
+  const span = unique([periods[0], periods.at(-1)])
+    .map((period = '') => periodName(period))
+    .join(' to ');
   const message = `The ${report} report for ${span} would now differ from what was filed, and not for new pay. Send the differences or keep what was filed: see "pensionfeed differences ${tx.feed}".`;
   await raiseAlert(tx, { kind: 'filed-differs', subject: report, message });
 }

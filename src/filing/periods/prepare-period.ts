@@ -6,8 +6,7 @@ import { currentPayRuns } from '../../ledger/pay-runs';
 import { periodsOf } from '../../ledger/periods';
 import { agencyFactsOf } from '../../ledger/responses';
 import { answersOf } from '../../ledger/settlements';
-import { isTold } from '../../ledger/states';
-import { fileNamesOf, submissionsInBrief } from '../../ledger/submissions';
+import { fileNamesOf, latestToldPeriod } from '../../ledger/submissions';
 import { memberKeyOf, waiversOf } from '../../ledger/waivers';
 import { requireWhole } from '../../ledger/wholeness';
 import type { IsoDate } from '../../payroll/dates';
@@ -128,12 +127,10 @@ export async function preparePeriod(
 
 /** Works out all that a feed has filed again, so that what differs is waiting for a person. */
 export async function reviewFiled(tx: FeedTx, feed: RegisteredFeed): Promise<void> {
-  const told = (await submissionsInBrief(tx, feed.id)).filter(({ state }) => isTold(state));
   for (const dropped of feed.connector.reports.filter((report) => !feed.reports.includes(report)))
     await noteDifferences(tx, feed, dropped.id, () => true, []);
   for (const report of feed.reports) {
-    const periods = told.flatMap((each) => (each.report === report.id ? [each.period] : []));
-    const latest = periods.sort().at(-1);
+    const latest = await latestToldPeriod(tx, report.id);
     if (latest !== undefined)
       await preparePeriod(tx, feed, report, latest, { stage: 'open', asked: false, isReview: true });
   }

@@ -1,5 +1,5 @@
 import type { Report, ReportPosting } from '../../connectors/kit';
-import { netOf, type Amounts, type Facts } from '../../payroll/difference';
+import { factsThatDiffer, netOf, type Amounts, type Facts } from '../../payroll/difference';
 import { sortBy, unique } from '../../payroll/lists';
 import { sum, type Cents } from '../../payroll/money';
 import type { Period } from '../../payroll/periods';
@@ -45,11 +45,8 @@ export const gistOf = (report: Report, postings: readonly ReportPosting[]): stri
     ),
   );
 
-function changedFacts(report: Report, { paid, told }: ReportPosting): string[] {
-  if (!paid || !told) return ['record'];
-  const names = report.compare ?? (isCumulative(report) ? Object.keys({ ...paid.facts, ...told.facts }) : []);
-  return names.filter((name) => paid.facts[name] !== told.facts[name]);
-}
+const changedFacts = ({ corrections: style, compare }: Report, { paid, told }: ReportPosting): string[] =>
+  paid && told ? factsThatDiffer(paid, told, { style, compare }) : ['record'];
 
 export function measure(report: Report, postings: readonly ReportPosting[]) {
   const amounts = Object.fromEntries(Object.entries(netOf(postings)).filter(([, amount]) => amount !== 0));

@@ -2,7 +2,7 @@ import type { Entry, Report, ReportPosting } from '../../connectors/kit';
 import { isError } from '../../payroll/finding';
 import type { PayLine } from '../../payroll/pay-line';
 import type { Period } from '../../payroll/periods';
-import type { Who } from '../context';
+import { aboutOf, type Who } from '../context';
 import type { Books, PrepareInput } from '../input';
 import { computePostings } from '../postings';
 import { isCumulative } from '../scope';
@@ -26,6 +26,10 @@ export function amongPeople(people: readonly Who[]): (ssn: string, employeeId?: 
   return (ssn, employeeId) => ssns.has(ssn) || (employeeId !== undefined && ids.has(employeeId));
 }
 
+/** Tells one `Worked` from another, by an SSN or an id. */
+export const workedKey = (report: Report, name: string, period: Period): string =>
+  isCumulative(report) ? name : aboutOf(name, period);
+
 /** Finds what was worked out, by member and period. */
 export class Workings {
   private readonly bySsn = new Map<string, Worked>();
@@ -33,17 +37,13 @@ export class Workings {
 
   constructor(private readonly report: Report) {}
 
-  private keyOf(name: string, period: Period): string {
-    return isCumulative(this.report) ? name : `${name}|${period}`;
-  }
-
   note(ssn: string, employeeId: string | undefined, period: Period): Worked {
-    const key = this.keyOf(ssn, period);
+    const key = workedKey(this.report, ssn, period);
     const worked = this.bySsn.get(key) ?? { ssn, period, lines: [], entries: [], postings: [], isBlocked: false };
     this.bySsn.set(key, worked);
     if (employeeId !== undefined && worked.employeeId === undefined) {
       worked.employeeId = employeeId;
-      const id = this.keyOf(employeeId, period);
+      const id = workedKey(this.report, employeeId, period);
       this.byId.set(id, [...(this.byId.get(id) ?? []), worked]);
     }
     return worked;
@@ -54,13 +54,16 @@ export class Workings {
   }
 
   of({ ssn, period }: Worked): Worked {
-    return this.bySsn.get(this.keyOf(ssn, period)) ?? { ssn, period, ...NOBODY };
+    return this.bySsn.get(workedKey(this.report, ssn, period)) ?? { ssn, period, ...NOBODY };
   }
 
   /** With those under the member's other SSNs. */
   withNamesakes(worked: Worked): Worked[] {
     const { employeeId, period } = worked;
-    return [this.of(worked), ...((employeeId !== undefined && this.byId.get(this.keyOf(employeeId, period))) || [])];
+    return [
+      this.of(worked),
+      ...((employeeId !== undefined && this.byId.get(workedKey(this.report, employeeId, period))) || []),
+    ];
   }
 }
 
